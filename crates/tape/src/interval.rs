@@ -192,7 +192,7 @@ impl Interval {
             };
         }
         if k < 0.0 {
-            return Interval::constant(1.0) / self.power(-exponent);
+            return Interval::combined(Binary::Div, Interval::constant(1.0), self.power(-exponent));
         }
         let base = match libm::fmod(k, 2.0) {
             0.0 => self.abs(),

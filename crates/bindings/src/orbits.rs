@@ -77,7 +77,7 @@ pub fn sweep(request: JsValue) -> Answer {
     let series: Vec<Float64Array> =
         setup.start().iter().map(|_| Float64Array::new_with_length(length)).collect();
     let sweep = dynamics::sweep_each(&setup, &options, &mut |kept| {
-        let from = (kept.column * keep as usize + kept.first) as u32;
+        let from = kept.offset as u32;
         series[kept.variable]
             .subarray(from, from + kept.values.len() as u32)
             .copy_from(kept.values);

@@ -13,23 +13,20 @@ const LN_2_LOW: f64 = 1.908_214_929_270_587_7e-10;
 const ROUNDER: f64 = 6_755_399_441_055_744.0 + 1023.0;
 /// The exponential of anything smaller than this is a normal number.
 pub(crate) const MODERATE: f64 = 700.0;
+/// The exponential of anything below this rounds to 0.
+const VANISHING: f64 = -746.0;
 /// Up to this exponent, a power is as accurate as `exp` and `log`.
 const MODEST_EXPONENT: f64 = 4.0;
 
-/// The Chebyshev fit of (exp(r) − 1 − r)/r² for |r| ≤ ½ ln 2, from the constant term up.
-const EXP_SERIES: [f64; 10] = [
-    0.500_000_000_000_000_1,
-    0.166_666_666_666_666_69,
-    0.041_666_666_666_624_13,
-    0.008_333_333_333_330_062,
-    0.001_388_888_891_721_371_7,
-    1.984_126_986_305_361_8e-4,
-    2.480_152_129_595_437_6e-5,
-    2.755_726_845_999_706_4e-6,
-    2.762_008_844_540_974_6e-7,
-    2.510_038_549_551_032e-8,
+/// The minimax fit of (r·coth(r/2) − 2)/r² in r², for |r| ≤ ½ ln 2, from the constant term up.
+const EXP_SERIES: [f64; 5] = [
+    0.166_666_666_666_666_02,
+    -0.002_777_777_777_701_522,
+    6.613_756_321_394_515e-5,
+    -1.653_390_218_382_536_6e-6,
+    4.138_136_357_501_455_5e-8,
 ];
-/// The same of (2·atanh(s)/s − 2)/s², in s², for |s| ≤ (√2 − 1)/(√2 + 1).
+/// The Chebyshev fit of (2·atanh(s)/s − 2)/s² in s², for |s| ≤ (√2 − 1)/(√2 + 1).
 const LOG_SERIES: [f64; 8] = [
     0.666_666_666_666_666_6,
     0.400_000_000_000_008_8,
@@ -67,33 +64,39 @@ pub(crate) fn reduce(x: f64x2) -> (f64x2, f64x2) {
     (rounded, (x - k * LN_2_HIGH) - k * LN_2_LOW)
 }
 
+/// c = r + 2 − r·coth(r/2), for which exp(r) − 1 = r + r·c/(2 − c). As r·coth(r/2) is even, it
+/// needs half the terms of a series for exp.
 #[inline(always)]
-fn small_expm1(r: f64x2) -> f64x2 {
+pub(crate) fn correction(r: f64x2) -> f64x2 {
+    let [c0, c1, c2, c3, c4] = EXP_SERIES;
     let square = r * r;
-    // Estrin's scheme: a loop is bound by its longest chain, not by its count of operations.
-    let pair = |i: usize| r * EXP_SERIES[2 * i + 1] + EXP_SERIES[2 * i];
     let fourth = square * square;
-    let low = square * pair(0) + fourth * (pair(1) + square * pair(2));
-    r + (low + fourth * fourth * (pair(3) + square * pair(4)))
+    r - (square * c0 + fourth * ((square * c2 + c1) + fourth * (square * c4 + c3)))
 }
 
-/// exp(x) and exp(x) − 1 from [`reduce`] of x, for |x| < [`MODERATE`].
+/// exp(x) and exp(x) − 1 for |x| < [`MODERATE`], from [`reduce`] of x and [`correction`] of r.
 #[inline(always)]
-pub(crate) fn exponentials_of_reduced((rounded, r): (f64x2, f64x2)) -> (f64x2, f64x2) {
+pub(crate) fn assemble(rounded: f64x2, r: f64x2, c: f64x2) -> (f64x2, f64x2) {
     let scale = power_of_two(rounded);
-    let change = small_expm1(r) * scale;
+    let change = (r + r * c / (2.0 - c)) * scale;
     (change + scale, change + (scale - 1.0))
+}
+
+/// The results of [`assemble`], mended where x is not moderate.
+#[inline(always)]
+pub(crate) fn with_extremes(x: f64x2, (exp, expm1): (f64x2, f64x2)) -> (f64x2, f64x2) {
+    let moderate = x.abs().simd_lt(MODERATE);
+    // An escaping orbit can spend thousands of steps where the exponential is 0.
+    let exp =
+        or_else(moderate | x.simd_lt(VANISHING), moderate & exp, |i| libm::exp(x.to_array()[i]));
+    (exp, moderate.select(expm1, exp - 1.0))
 }
 
 /// exp(x) and exp(x) − 1.
 #[inline]
 pub fn exp_and_expm1(x: f64x2) -> (f64x2, f64x2) {
-    let (moderate, usual) = (x.abs().simd_lt(MODERATE), exponentials_of_reduced(reduce(x)));
-    if moderate.all() {
-        return usual;
-    }
-    let extreme = f64x2::from_array(x.to_array().map(libm::exp));
-    (moderate.select(usual.0, extreme), moderate.select(usual.1, extreme - 1.0))
+    let (rounded, r) = reduce(x);
+    with_extremes(x, assemble(rounded, r, correction(r)))
 }
 
 #[inline(always)]
@@ -131,23 +134,35 @@ fn is_normal_and_positive(x: f64x2) -> f64x2 {
 
 /// `usual` in the lanes where it is `valid`, and else what `rare` gives for that lane.
 #[inline(always)]
-fn or_else(valid: f64x2, usual: f64x2, rare: impl Fn(usize) -> f64) -> f64x2 {
+pub(crate) fn or_else(valid: f64x2, usual: f64x2, rare: impl Fn(usize) -> f64) -> f64x2 {
     if valid.all() { usual } else { valid.select(usual, f64x2::from_array([0, 1].map(rare))) }
+}
+
+/// log(x), and the lanes in which that is valid.
+#[inline(always)]
+pub(crate) fn usual_log(x: f64x2) -> (f64x2, f64x2) {
+    let [whole, f, rest] = log_parts(x);
+    ((f + rest) + whole, is_normal_and_positive(x))
+}
+
+/// log(1 + x), and the lanes in which that is valid.
+#[inline(always)]
+pub(crate) fn usual_log1p(x: f64x2) -> (f64x2, f64x2) {
+    let sum = x + 1.0;
+    let ([whole, f, rest], lost) = (log_parts(sum), (x - (sum - 1.0)) / sum);
+    ((f + (rest + lost)) + whole, is_normal_and_positive(sum))
 }
 
 #[inline]
 pub fn log(x: f64x2) -> f64x2 {
-    let [whole, f, rest] = log_parts(x);
-    or_else(is_normal_and_positive(x), (f + rest) + whole, |i| libm::log(x.to_array()[i]))
+    let (usual, valid) = usual_log(x);
+    or_else(valid, usual, |i| libm::log(x.to_array()[i]))
 }
 
 #[inline]
 pub fn log1p(x: f64x2) -> f64x2 {
-    let sum = x + 1.0;
-    let ([whole, f, rest], lost) = (log_parts(sum), (x - (sum - 1.0)) / sum);
-    or_else(is_normal_and_positive(sum), (f + (rest + lost)) + whole, |i| {
-        libm::log1p(x.to_array()[i])
-    })
+    let (usual, valid) = usual_log1p(x);
+    or_else(valid, usual, |i| libm::log1p(x.to_array()[i]))
 }
 
 /// The leading 26 bits, so that the product of two such numbers is exact.
@@ -156,25 +171,47 @@ fn leading(x: f64x2) -> f64x2 {
     f64x2::from_bits(x.to_bits() & u64x2::splat(!0 << 27))
 }
 
-/// exp(y·log x), with the product carried in two parts. The common exponents are exact.
-#[inline]
-pub fn power(x: f64x2, y: f64x2) -> f64x2 {
+/// log(x) as its leading bits and the rest.
+#[inline(always)]
+pub(crate) fn split_log(x: f64x2) -> (f64x2, f64x2) {
     let [whole, f, rest] = log_parts(x);
-    let log_high = leading(whole + f + rest);
-    let log_low = ((whole - log_high) + f) + rest;
+    let high = leading(whole + f + rest);
+    (high, ((whole - high) + f) + rest)
+}
+
+/// Not large, and no multiple of ½, for which a power can be exact.
+#[inline(always)]
+pub(crate) fn is_general_exponent(y: f64x2) -> f64x2 {
+    ((y + y + ROUNDER) - ROUNDER).simd_ne(y + y) & y.abs().simd_le(MODEST_EXPONENT)
+}
+
+/// [`reduce`] of y·log(x), carried in two parts, and the lanes in which that gives xʸ.
+#[inline(always)]
+pub(crate) fn reduce_power(
+    x: f64x2,
+    y: f64x2,
+    (log_high, log_low): (f64x2, f64x2),
+) -> (f64x2, f64x2, f64x2) {
     let y_high = leading(y);
     let (high, low) = (y_high * log_high, (y - y_high) * log_high + y * log_low);
     let (rounded, r) = reduce(high);
-    let scale = power_of_two(rounded);
-    // Twice the exponent is whole for ±½, ±1 and 2, among others.
-    let general = ((y + y + ROUNDER) - ROUNDER).simd_ne(y + y) & y.abs().simd_le(MODEST_EXPONENT);
-    let valid = general & is_normal_and_positive(x) & high.abs().simd_lt(MODERATE);
-    or_else(valid, small_expm1(r + low) * scale + scale, |i| {
+    (
+        rounded,
+        r + low,
+        is_general_exponent(y) & is_normal_and_positive(x) & high.abs().simd_lt(MODERATE),
+    )
+}
+
+/// exp(y·log x). The common exponents are exact.
+#[inline]
+pub fn power(x: f64x2, y: f64x2) -> f64x2 {
+    let (rounded, r, valid) = reduce_power(x, y, split_log(x));
+    or_else(valid, assemble(rounded, r, correction(r)).0, |i| {
         rare_power(x.to_array()[i], y.to_array()[i])
     })
 }
 
-fn rare_power(x: f64, y: f64) -> f64 {
+pub(crate) fn rare_power(x: f64, y: f64) -> f64 {
     match y {
         _ if x.is_nan() || y.is_nan() => f64::NAN,
         0.5 => x.sqrt(),

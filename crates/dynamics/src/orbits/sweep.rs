@@ -28,12 +28,11 @@ pub struct Sweep {
     pub stops: Vec<(usize, Stop)>,
 }
 
-/// The kept values of one variable in one column.
+/// A stretch of one variable's [`Sweep::series`]: whole columns, or a part of one.
 pub struct Kept<'a> {
     pub variable: usize,
-    pub column: usize,
-    /// The position of the first value among that column's kept steps.
-    pub first: usize,
+    /// Where in the series it begins.
+    pub offset: usize,
     pub values: &'a [f64],
 }
 
@@ -44,10 +43,8 @@ const CHUNK: u64 = 500;
 pub fn sweep(setup: &Setup, options: &SweepOptions) -> Result<Sweep, Error> {
     let length = options.stored_length(setup)?;
     let mut series: Vec<Vec<f64>> = setup.start().iter().map(|_| vec![0.0; length]).collect();
-    let keep = options.keep as usize;
-    let mut store = |at: Kept| {
-        series[at.variable][at.column * keep + at.first..][..at.values.len()]
-            .copy_from_slice(at.values)
+    let mut store = |kept: Kept| {
+        series[kept.variable][kept.offset..][..kept.values.len()].copy_from_slice(kept.values)
     };
     let sweep = sweep_each(setup, options, &mut store)?;
     Ok(Sweep { series, ..sweep })
@@ -105,8 +102,10 @@ fn run(grid: &Grid, options: &SweepOptions, take: &mut dyn FnMut(Kept)) -> Sweep
     for first in (0..grid.cells()).step_by(width) {
         let columns = first..grid.cells().min(first + width);
         batch.load(columns.clone().map(|column| (grid.constants(column), start.clone())).collect());
-        batch.advance(options.discard);
-        batch.reset_growth();
+        match options.exponent_steps {
+            Some(steps) => batch.prepare_growth(options.discard, steps),
+            None => batch.advance(options.discard),
+        }
         // The batch is at `step`, counted from the first kept one, and pauses where something ends.
         let (mut step, mut kept) = (0, 0);
         let last_kept = options.keep.saturating_sub(1);
@@ -119,13 +118,13 @@ fn run(grid: &Grid, options: &SweepOptions, take: &mut dyn FnMut(Kept)) -> Sweep
                 let count = (options.keep.min(pause + 1) - kept).min(CHUNK);
                 batch.advance(kept - step);
                 batch.record(count as usize, &mut rows);
-                for (row, values) in rows.chunks(count as usize).enumerate() {
-                    take(Kept {
-                        variable: row / columns.len(),
-                        column: first + row % columns.len(),
-                        first: kept as usize,
-                        values,
-                    });
+                // Whole columns lie side by side, and so go over at once.
+                let together = if count == options.keep { columns.len() } else { 1 };
+                for (stretch, values) in rows.chunks(together * count as usize).enumerate() {
+                    let row = stretch * together;
+                    let column = first + row % columns.len();
+                    let offset = column * options.keep as usize + kept as usize;
+                    take(Kept { variable: row / columns.len(), offset, values });
                 }
                 kept += count;
                 step = kept - 1;

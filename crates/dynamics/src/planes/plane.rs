@@ -62,8 +62,7 @@ pub fn plane(setup: &Setup, options: &PlaneOptions) -> Result<Vec<f64>, Error> {
         if *show == Show::Period {
             periods(setup, &mut batch, discard + steps, &mut values);
         } else {
-            batch.advance(*discard);
-            batch.reset_growth();
+            batch.prepare_growth(*discard, *steps);
             batch.advance(*steps);
             values.extend((0..batch.stops().len()).map(|lane| batch.growth(lane) / *steps as f64));
         }

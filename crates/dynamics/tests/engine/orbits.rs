@@ -47,6 +47,23 @@ fn each_column_of_a_sweep_is_the_orbit_to_the_bit() {
 }
 
 #[test]
+fn long_columns_arrive_whole_and_in_place() {
+    let options = options(Axis::new("d", 1.0, 67.0, 67), 5, 1201);
+    let result = sweep(&setup("x' = x + d; x = 0", &[]), &options).unwrap();
+    let want = (1..=67).flat_map(|d| (5..1206).map(move |step| f64::from(d * step)));
+    assert!(result.series[0].iter().copied().eq(want));
+}
+
+#[test]
+fn a_transient_longer_than_the_measurement_turns_the_tangent() {
+    // The eigenvalues are s and 0.1, but a vector that has not turned yet grows 10⁹ times at first.
+    let options =
+        SweepOptions { exponent_steps: Some(41), ..options(Axis::new("s", 0.5, 0.9, 2), 1000, 1) };
+    let result = sweep(&setup("x' = s*x + 1e9*y; y' = 0.1*y", &[]), &options).unwrap();
+    assert_all_near(&result.exponents, &[0.5_f64.ln(), 0.9_f64.ln()], 1e-12);
+}
+
+#[test]
 fn follow_hands_on_the_last_state() {
     let options = SweepOptions { follow: true, ..options(Axis::new("d", 1.0, 3.0, 3), 1, 2) };
     let result = sweep(&setup("x' = x + d; x = 0", &[]), &options).unwrap();

@@ -86,9 +86,7 @@ impl Plan {
         let scales: Vec<Scale> = sweep.series.iter().enumerate().map(scale).collect();
         let mut counts = Counts::new(self, &scales);
         for (variable, values) in sweep.series.iter().enumerate() {
-            for (column, values) in values.chunks(keep).enumerate() {
-                counts.add(Kept { variable, column, first: 0, values });
-            }
+            counts.add(Kept { variable, offset: 0, values });
         }
         let strip = counts.strip(sweep);
         Ok((scales, strip))
@@ -131,11 +129,18 @@ impl<'a> Counts<'a> {
         }
     }
 
-    /// A value is shared between the two nearest rows, which smooths the lines.
     fn add(&mut self, kept: Kept) {
-        let (scale, rows) = (&self.scales[kept.variable], self.plan.rows);
-        let cells = &mut self.grids[kept.variable][kept.column * (rows + 2)..];
-        for &value in kept.values {
+        let keep = self.plan.keep as usize;
+        for (column, values) in (kept.offset / keep..).zip(kept.values.chunks(keep)) {
+            self.add_to_column(kept.variable, column, values);
+        }
+    }
+
+    /// A value is shared between the two nearest rows, which smooths the lines.
+    fn add_to_column(&mut self, variable: usize, column: usize, values: &[f64]) {
+        let (scale, rows) = (&self.scales[variable], self.plan.rows);
+        let cells = &mut self.grids[variable][column * (rows + 2)..];
+        for &value in values {
             let share = scale.share(value);
             if (0.0..=1.0).contains(&share) {
                 let position = share * rows as f64 + 0.5;

@@ -13,19 +13,25 @@ use crate::{elementary, scalar};
 pub const LANES: usize = 64;
 /// Loops are unrolled by this many pairs.
 const GROUP: usize = 4;
+const GROUPS: usize = LANES / 2 / GROUP;
 
 /// In cells, so that a pass can name any slots to read and to write.
 type Group = [Cell<f64x2>; GROUP];
 
 pub struct Lanes {
-    slots: Vec<[Group; LANES / 2 / GROUP]>,
+    slots: Vec<[Group; GROUPS]>,
     /// The groups that are in use.
     groups: usize,
 }
 
 impl Lanes {
     pub fn new(slots: usize) -> Lanes {
-        Lanes { slots: vec![Default::default(); slots], groups: 0 }
+        Lanes { slots: vec![Default::default(); slots + 3], groups: 0 }
+    }
+
+    /// Three slots past the program's, for a pass to work in.
+    pub(super) fn scratch(&self) -> [Slot; 3] {
+        [1, 2, 3].map(|back| self.slots.len() - back)
     }
 
     /// Leaves out the groups past the first `count` lanes, and returns the lanes that are left.
@@ -44,19 +50,35 @@ impl Lanes {
         self.slots[slot].as_flattened()[lane / 2].get().to_array()[lane % 2]
     }
 
-    pub fn set(&self, slot: Slot, lane: usize, value: f64) {
-        let cell = &self.slots[slot].as_flattened()[lane / 2];
-        let mut pair = cell.get();
-        pair.as_mut_array()[lane % 2] = value;
-        cell.set(pair);
+    pub fn set(&mut self, slot: Slot, lane: usize, value: f64) {
+        self.slots[slot].as_flattened_mut()[lane / 2].get_mut().as_mut_array()[lane % 2] = value;
     }
 
-    pub fn copy_lane(&self, from: usize, to: usize) {
+    pub fn fill(&self, slot: Slot, value: f64) {
+        self.pairs(slot).iter().for_each(|pair| pair.set(f64x2::splat(value)));
+    }
+
+    pub fn copy_lane(&mut self, from: usize, to: usize) {
         (0..self.slots.len()).for_each(|slot| self.set(slot, to, self.get(slot, from)));
     }
 
+    /// Visits the same pair of each slot, for all pairs in use.
     #[inline(always)]
-    fn map<const N: usize>(
+    pub(super) fn each<const N: usize>(
+        &self,
+        slots: [Slot; N],
+        mut visit: impl FnMut([&Cell<f64x2>; N]),
+    ) {
+        let slots = slots.map(|slot| &self.slots[slot]);
+        for group in 0..self.groups.min(GROUPS) {
+            for pair in 0..GROUP {
+                visit(slots.map(|slot| &slot[group][pair]));
+            }
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn map<const N: usize>(
         &self,
         to: Slot,
         from: [Slot; N],
@@ -70,17 +92,30 @@ impl Lanes {
         }
     }
 
-    /// Not unrolled, for functions that are long.
+    /// Like [`Lanes::each`] but not unrolled, for long functions.
     #[inline(always)]
-    fn map_long(&self, to: Slot, [a, b]: [Slot; 2], function: impl Fn(f64x2, f64x2) -> f64x2) {
-        for ((result, a), b) in self.pairs(to).iter().zip(self.pairs(a)).zip(self.pairs(b)) {
-            result.set(function(a.get(), b.get()));
+    pub(super) fn each_long<const N: usize>(
+        &self,
+        slots: [Slot; N],
+        mut visit: impl FnMut([&Cell<f64x2>; N]),
+    ) {
+        let slots = slots.map(|slot| self.slots[slot].as_flattened());
+        for pair in 0..self.groups.min(GROUPS) * GROUP {
+            visit(slots.map(|slot| &slot[pair]));
         }
     }
 
-    fn each_lane(&self, to: Slot, from: [Slot; 2], function: &dyn Fn(f64, f64) -> f64) {
-        self.map_long(to, from, |a, b| {
-            f64x2::from_array([0, 1].map(|i| function(a.to_array()[i], b.to_array()[i])))
+    /// For functions that have no form in SIMD.
+    #[inline(never)]
+    pub(super) fn each_lane(
+        &self,
+        to: Slot,
+        [a, b]: [Slot; 2],
+        function: &dyn Fn(f64, f64) -> f64,
+    ) {
+        self.each_long([to, a, b], |[to, a, b]| {
+            let lane = |i: usize| function(a.get().to_array()[i], b.get().to_array()[i]);
+            to.set(f64x2::from_array([0, 1].map(lane)));
         });
     }
 
@@ -98,6 +133,13 @@ impl Lanes {
                 }
                 Pass::ProductThen(_, to, from) => self.map(to, from, |[a, b, c]| a * b * c),
                 Pass::LessProduct(to, from) => self.map(to, from, |[a, b, c]| c - a * b),
+                Pass::Products(Binary::Add, to, from) => {
+                    self.map(to, from, |[a, b, c, d]| a * b + c * d)
+                }
+                Pass::Products(Binary::Sub, to, from) => {
+                    self.map(to, from, |[a, b, c, d]| a * b - c * d)
+                }
+                Pass::Products(_, to, from) => self.map(to, from, |[a, b, c, d]| (a * b) * (c * d)),
                 Pass::Exponentials(to, from) => self.exponentials(to, from),
             }
         }
@@ -110,59 +152,22 @@ impl Lanes {
             Unary::Square => self.map(to, [a], |[x]| x * x),
             Unary::Sqrt => self.map(to, [a], |[x]| x.sqrt()),
             Unary::Abs => self.map(to, [a], |[x]| x.abs()),
-            Unary::Log => self.map_long(to, [a, a], |x, _| elementary::log(x)),
-            Unary::Log1p => self.map_long(to, [a, a], |x, _| elementary::log1p(x)),
+            Unary::Log => self.logarithm(to, a, elementary::usual_log, libm::log),
+            Unary::Log1p => self.logarithm(to, a, elementary::usual_log1p, libm::log1p),
             _ => self.each_lane(to, [a, a], &|x, _| scalar::unary(operator, x)),
         }
     }
 
     #[inline(always)]
     fn binary(&self, operator: Binary, to: Slot, from: [Slot; 2]) {
-        let exponent_is =
-            |value: f64| self.pairs(from[1]).iter().all(|pair| pair.get().simd_eq(value).all());
         match operator {
             Binary::Add => self.map(to, from, |[x, y]| x + y),
             Binary::Sub => self.map(to, from, |[x, y]| x - y),
             Binary::Mul => self.map(to, from, |[x, y]| x * y),
             Binary::Div => self.map(to, from, |[x, y]| x / y),
             Binary::Prefer => self.map(to, from, |[x, y]| x.is_nan().select(y, x)),
-            Binary::Pow if exponent_is(0.5) => self.map(to, from, |[x, _]| x.sqrt()),
-            Binary::Pow if exponent_is(-0.5) => self.map(to, from, |[x, _]| f64x2::ONE / x.sqrt()),
-            Binary::Pow if exponent_is(2.0) => self.map(to, from, |[x, _]| x * x),
-            Binary::Pow => self.map_long(to, from, elementary::power),
+            Binary::Pow => self.power(to, from),
             _ => self.each_lane(to, from, &|x, y| scalar::binary(operator, x, y)),
-        }
-    }
-
-    /// Assumes moderate arguments, which needs no branch, and mends the result if one was not.
-    #[inline(never)]
-    fn exponentials(&self, [exp, expm1]: [Slot; 2], [a, b]: [Slot; 2]) {
-        let all = || {
-            self.pairs(exp)
-                .iter()
-                .zip(self.pairs(expm1))
-                .zip(self.pairs(a).iter().zip(self.pairs(b)))
-        };
-        let mut squares = f64x2::ZERO;
-        for ((exp, expm1), (a, b)) in all() {
-            let x = a.get() * b.get();
-            let (rounded, rest) = elementary::reduce(x);
-            exp.set(rounded);
-            expm1.set(rest);
-            squares += x * x;
-        }
-        // In two short loops, the processor overlaps more lanes than in one long one.
-        for (exp, expm1) in self.pairs(exp).iter().zip(self.pairs(expm1)) {
-            let results = elementary::exponentials_of_reduced((exp.get(), expm1.get()));
-            exp.set(results.0);
-            expm1.set(results.1);
-        }
-        if !squares.simd_lt(elementary::MODERATE * elementary::MODERATE).all() {
-            for ((exp, expm1), (a, b)) in all() {
-                let results = elementary::exp_and_expm1(a.get() * b.get());
-                exp.set(results.0);
-                expm1.set(results.1);
-            }
         }
     }
 

@@ -1,12 +1,14 @@
 //! Many orbits of one map stepped together with SIMD, each with its own constants and start.
 
+mod functions;
 mod lanes;
 mod program;
 mod tangents;
 
 use std::sync::Arc;
 
-use crate::frame::generic_direction;
+use wide::f64x2;
+
 use crate::stepper::{fault, floors};
 use crate::{Evaluator, Reason, Stop, Tape};
 use lanes::Lanes;
@@ -17,7 +19,11 @@ const REPEAT: u64 = 120;
 
 pub struct Batch {
     tape: Arc<Tape>,
+    /// Steps the states alone.
     program: Program,
+    /// Steps them with their tangent vectors, once they have any.
+    with_tangents: Program,
+    has_tangents: bool,
     lanes: Lanes,
     /// The lowest value that each variable may take.
     floors: Vec<f64>,
@@ -37,11 +43,13 @@ impl Batch {
 
     /// The tape maps a state to the next, or a state and a tangent vector to the next of each.
     pub fn new(tape: &Arc<Tape>, nonnegative: &[bool]) -> Batch {
-        let program = Program::new(tape);
+        let program = Program::new(tape, nonnegative.len());
         Batch {
             tape: tape.clone(),
             lanes: Lanes::new(program.slots),
             program,
+            with_tangents: Program::new(tape, tape.inputs),
+            has_tangents: false,
             floors: floors(nonnegative),
             constants: vec![],
             stops: vec![],
@@ -57,6 +65,7 @@ impl Batch {
     pub fn load(&mut self, orbits: Vec<(Option<Vec<f64>>, Vec<f64>)>) {
         (self.constants, self.stops, self.running) = (vec![], vec![], vec![]);
         (self.growth, self.bank, self.step) = (vec![0.0; orbits.len()], 0, 0);
+        self.has_tangents = false;
         for (orbit, (constants, start)) in orbits.into_iter().enumerate() {
             self.stops.push(constants.is_none().then_some(Stop {
                 step: 0,
@@ -65,13 +74,8 @@ impl Batch {
             }));
             if let Some(constants) = &constants {
                 let mut slots = self.tape.run_prelude(constants);
-                let tangent = (0..start.len()).map(|component| generic_direction(component, 0));
-                slots[..self.tape.inputs]
-                    .iter_mut()
-                    .zip(start.iter().copied().chain(tangent))
-                    .for_each(|(slot, x)| *slot = x);
-                for (slot, value) in slots.into_iter().enumerate().chain([(self.program.one, 1.0)])
-                {
+                slots[..start.len()].copy_from_slice(&start);
+                for (slot, &value) in slots.iter().enumerate() {
                     self.lanes.set(slot, self.running.len(), value);
                 }
                 self.running.push(orbit);
@@ -79,6 +83,7 @@ impl Batch {
             self.constants.push(constants.unwrap_or_default());
         }
         self.pad();
+        self.lanes.fill(self.program.one, 1.0);
     }
 
     fn pad(&mut self) {
@@ -111,7 +116,7 @@ impl Batch {
     pub fn advance(&mut self, steps: u64) {
         let mut left = steps;
         while left > 0 && !self.running.is_empty() {
-            let before = (left >= 2 * REPEAT && !self.has_tangents()).then(|| self.bits());
+            let before = (left >= 2 * REPEAT && !self.has_tangents).then(|| self.bits());
             (0..left.min(REPEAT)).for_each(|_| self.step_once());
             left = left.saturating_sub(REPEAT);
             if before.is_some_and(|before| before == self.bits()) {
@@ -131,42 +136,43 @@ impl Batch {
     pub fn record(&mut self, count: usize, rows: &mut Vec<f64>) {
         let orbits = self.stops.len();
         rows.resize(self.floors.len() * orbits * count, f64::NAN);
-        let first = self.step;
         for index in 0..count {
             if index > 0 {
                 self.step_once();
             }
             for (v, block) in rows.chunks_exact_mut((orbits * count).max(1)).enumerate() {
-                let pairs = self.lanes.pairs(self.slot(v));
-                for (pair, &[a, b]) in pairs.iter().zip(self.running.as_chunks().0) {
-                    [block[a * count + index], block[b * count + index]] =
-                        (pair.get() + 0.0).to_array();
-                }
-                if let [odd] = self.running.as_chunks::<2>().1 {
-                    block[odd * count + index] =
-                        self.lanes.get(self.slot(v), self.running.len() - 1) + 0.0;
-                }
+                self.record_variable(self.slot(v), block, count, index);
             }
         }
-        for (orbit, row) in (0..orbits).cycle().zip(rows.chunks_exact_mut(count.max(1))) {
-            let stopped_at = self.stops[orbit].map_or(0, |stop| stop.step.saturating_sub(first));
-            if self.lane_of(orbit).is_none() {
-                row[stopped_at as usize..].fill(f64::NAN);
+    }
+
+    fn record_variable(&self, slot: Slot, block: &mut [f64], count: usize, index: usize) {
+        // Until one stops, each orbit is in the lane of its own number.
+        if self.running.len() == self.stops.len() && self.running.len().is_multiple_of(2) {
+            for (rows, pair) in block.chunks_exact_mut(2 * count).zip(self.lanes.pairs(slot)) {
+                [rows[index], rows[count + index]] = (pair.get() + 0.0).to_array();
+            }
+        } else {
+            block.iter_mut().skip(index).step_by(count).for_each(|value| *value = f64::NAN);
+            for (lane, orbit) in self.running.iter().enumerate() {
+                block[orbit * count + index] = self.lanes.get(slot, lane) + 0.0;
             }
         }
     }
 
     fn step_once(&mut self) {
-        self.lanes.run(&self.program.passes[self.bank]);
+        let program = if self.has_tangents { &self.with_tangents } else { &self.program };
+        self.lanes.run(&program.passes[self.bank]);
         (self.bank, self.step) = (1 - self.bank, self.step + 1);
-        let inside = self.floors.iter().enumerate().all(|(v, &floor)| {
-            let (least, sum) = self.lanes.least_and_sum(self.slot(v));
-            (least.simd_ge(floor) & sum.is_finite()).all()
-        });
-        if !inside {
+        let inside =
+            self.floors.iter().enumerate().fold(f64x2::ZERO.simd_eq(0.0), |inside, (v, &floor)| {
+                let (least, sum) = self.lanes.least_and_sum(self.slot(v));
+                inside & least.simd_ge(floor) & sum.is_finite()
+            });
+        if !inside.all() {
             self.retire_strays();
         }
-        if self.has_tangents() {
+        if self.has_tangents {
             self.keep_tangents_in_range();
         }
     }

@@ -19,6 +19,8 @@ pub enum Pass {
     ProductThen(Binary, Slot, [Slot; 3]),
     /// c − a·b.
     LessProduct(Slot, [Slot; 3]),
+    /// a·b, and then plus, minus or times c·d.
+    Products(Binary, Slot, [Slot; 4]),
     /// exp(a·b) and exp(a·b) − 1.
     Exponentials([Slot; 2], [Slot; 2]),
 }
@@ -35,46 +37,38 @@ pub struct Program {
 }
 
 impl Program {
-    pub fn new(tape: &Tape) -> Program {
-        let (one, unused) = (tape.slots(), tape.slots() + 1);
-        let banks = [0, unused + 1];
-        let passes = fused(tape, one, unused);
+    /// Computes the first `count` outputs. All programs of one tape use the same slots.
+    pub fn new(tape: &Tape, count: usize) -> Program {
+        let [one, unused, second_bank] = [0, 1, 2].map(|i| tape.slots() + i);
+        let banks = [0, second_bank];
+        let outputs: Vec<Slot> = tape.outputs[..count].iter().map(|&slot| slot as Slot).collect();
+        let passes = fused(tape, &outputs, one, unused);
         let banked = |from: usize| {
             let (read, write) = (banks[from], banks[1 - from]);
             // An output is computed straight into its place, if it is computed at all.
-            let output = |slot: Slot| {
-                tape.outputs
-                    .iter()
-                    .position(|&output| output as usize == slot && slot >= tape.body_start())
+            let place = |slot: Slot| match outputs.iter().position(|&output| output == slot) {
+                _ if slot < tape.inputs => read + slot,
+                Some(index) if slot >= tape.body_start() => write + index,
+                _ => slot,
             };
-            let place = |slot: Slot| {
-                if slot < tape.inputs {
-                    read + slot
-                } else {
-                    output(slot).map_or(slot, |index| write + index)
-                }
-            };
-            let copies = tape
-                .outputs
-                .iter()
-                .enumerate()
-                .map(|(index, &slot)| (write + index, place(slot as usize)));
+            let copies = (write..).zip(outputs.iter().copied().map(place));
             let copies =
                 copies.filter(|(to, from)| to != from).map(|(to, from)| Pass::Copy(to, from));
             passes.iter().map(|pass| pass.moved(place)).chain(copies).collect()
         };
-        Program { passes: [0, 1].map(banked), banks, one, slots: banks[1] + tape.inputs }
+        Program { passes: [0, 1].map(banked), banks, one, slots: second_bank + tape.inputs }
     }
 }
 
-fn fused(tape: &Tape, one: Slot, unused: Slot) -> Vec<Pass> {
-    let body = || (tape.body_start()..).zip(tape.body.iter().copied());
+fn fused(tape: &Tape, outputs: &[Slot], one: Slot, unused: Slot) -> Vec<Pass> {
+    let body = || (tape.body_start()..tape.slots()).zip(tape.body.iter().copied());
     // The exponential and expm1 of one argument are one pass, and so one use of it.
     let mut exponentials = vec![[unused; 2]; tape.slots()];
     let mut uses = vec![0; tape.slots()];
-    tape.outputs.iter().for_each(|&slot| uses[slot as usize] += 1);
-    for (slot, instruction) in body() {
+    outputs.iter().for_each(|&slot| uses[slot] += 1);
+    for (slot, instruction) in body().rev() {
         match instruction {
+            _ if uses[slot] == 0 => {}
             Instruction::Unary(operator @ (Unary::Exp | Unary::ExpM1), a) => {
                 uses[a as usize] += usize::from(exponentials[a as usize] == [unused; 2]);
                 exponentials[a as usize][usize::from(operator == Unary::ExpM1)] = slot;
@@ -86,7 +80,7 @@ fn fused(tape: &Tape, one: Slot, unused: Slot) -> Vec<Pass> {
         }
     }
     let mut passes: Vec<Option<Pass>> = vec![None; tape.slots()];
-    for (slot, instruction) in body() {
+    for (slot, instruction) in body().filter(|(slot, _)| uses[*slot] > 0) {
         // Takes over the pass that computes a plain product, if nothing else needs that.
         let mut product = |operand: u32| match passes[operand as usize] {
             Some(Pass::Binary(Binary::Mul, _, factors)) if uses[operand as usize] == 1 => {
@@ -96,24 +90,25 @@ fn fused(tape: &Tape, one: Slot, unused: Slot) -> Vec<Pass> {
         };
         let pass = match instruction {
             Instruction::Unary(Unary::Exp | Unary::ExpM1, a) => {
-                let results = exponentials[a as usize];
-                (results.iter().min() == Some(&slot))
-                    .then(|| Pass::Exponentials(results, product(a).unwrap_or([a as usize, one])))
+                let [exp, expm1] = exponentials[a as usize];
+                (exp.min(expm1) == slot).then(|| {
+                    Pass::Exponentials([exp, expm1], product(a).unwrap_or([a as usize, one]))
+                })
             }
             Instruction::Unary(operator, a) => Some(Pass::Unary(operator, slot, a as usize)),
             Instruction::Binary(operator, a, b) => {
                 let fusable = matches!(operator, Binary::Add | Binary::Sub | Binary::Mul);
-                let mut with = |inner: u32, other: u32| {
-                    fusable.then(|| product(inner))?.map(|[x, y]| [x, y, other as usize])
-                };
-                let left = with(a, b).map(|operands| Pass::ProductThen(operator, slot, operands));
-                let either = left.or_else(|| {
-                    with(b, a).map(|operands| match operator {
-                        Binary::Sub => Pass::LessProduct(slot, operands),
-                        _ => Pass::ProductThen(operator, slot, operands),
-                    })
-                });
-                either.or(Some(Pass::Binary(operator, slot, [a as usize, b as usize])))
+                let products = if fusable { [a, b].map(product) } else { [None; 2] };
+                let [a, b] = [a as usize, b as usize];
+                Some(match products {
+                    [Some([w, x]), Some([y, z])] => Pass::Products(operator, slot, [w, x, y, z]),
+                    [Some([x, y]), None] => Pass::ProductThen(operator, slot, [x, y, b]),
+                    [None, Some([x, y])] if operator == Binary::Sub => {
+                        Pass::LessProduct(slot, [x, y, a])
+                    }
+                    [None, Some([x, y])] => Pass::ProductThen(operator, slot, [x, y, a]),
+                    [None, None] => Pass::Binary(operator, slot, [a, b]),
+                })
             }
         };
         passes[slot] = pass;
@@ -131,6 +126,9 @@ impl Pass {
                 Pass::ProductThen(operator, place(to), from.map(place))
             }
             Pass::LessProduct(to, from) => Pass::LessProduct(place(to), from.map(place)),
+            Pass::Products(operator, to, from) => {
+                Pass::Products(operator, place(to), from.map(place))
+            }
             Pass::Exponentials(to, from) => Pass::Exponentials(to.map(place), from.map(place)),
         }
     }

@@ -11,8 +11,19 @@ use crate::frame::{generic_direction, norm};
 const SLACK: f64 = 1e40;
 
 impl Batch {
-    pub(super) fn has_tangents(&self) -> bool {
-        self.tape.inputs > self.floors.len()
+    /// Discards steps, after which the growth of the tangent vectors is to be `measured` over some
+    /// more. The vectors join for that many of the discarded steps, to turn towards the fastest
+    /// growth: more would double the cost of a step and leave an error of the same order, 1/measured.
+    pub fn prepare_growth(&mut self, discard: u64, measured: u64) {
+        self.advance(discard.saturating_sub(measured));
+        for (component, slot) in self.tangent_slots().enumerate() {
+            self.lanes.fill(slot, generic_direction(component, 0));
+        }
+        self.has_tangents = true;
+        self.advance(discard.min(measured));
+        for lane in 0..self.running.len() {
+            self.growth[self.running[lane]] = -self.log_length(lane);
+        }
     }
 
     fn tangent_slots(&self) -> std::ops::Range<usize> {
@@ -61,14 +72,7 @@ impl Batch {
         ))
     }
 
-    /// Starts to measure the growth of the tangent vectors from here.
-    pub fn reset_growth(&mut self) {
-        for lane in 0..self.running.len() {
-            self.growth[self.running[lane]] = -self.log_length(lane);
-        }
-    }
-
-    /// The logarithm of a tangent vector's growth since [`Batch::reset_growth`]; NaN after a stop.
+    /// The logarithm of a tangent vector's growth since [`Batch::prepare_growth`]; NaN after a stop.
     pub fn growth(&self, orbit: usize) -> f64 {
         self.lane_of(orbit).map_or(f64::NAN, |lane| self.growth[orbit] + self.log_length(lane))
     }

@@ -5,30 +5,49 @@ export const encarsia = await import(new URL("../dist/encarsia.js", import.meta.
 await encarsia.default();
 
 /**
- * The shortest time of each piece of work in milliseconds. They take turns, so that a busy spell of
- * the machine falls on all alike.
+ * The times of each piece of work in milliseconds, one for each round. They take turns, so that a
+ * busy spell of the machine falls on all alike. A first round, for compilers, is not counted.
  * @param {(() => unknown)[]} works
  */
-export function shortest(works, rounds = 12) {
-  const times = works.map(() => Number.POSITIVE_INFINITY);
-  for (let round = 0; round < rounds; round++) {
+export async function inTurns(works, rounds = 21) {
+  /** @type {number[][]} */
+  const times = works.map(() => []);
+  for (let round = 0; round <= rounds; round++) {
     for (const [index, work] of works.entries()) {
       const began = performance.now();
-      work();
-      times[index] = Math.min(times[index], performance.now() - began);
+      await work();
+      if (round > 0) times[index].push(performance.now() - began);
     }
   }
   return times;
 }
 
+/** @param {number[]} values */
+function quartiles(values) {
+  const sorted = [...values].sort((a, b) => a - b);
+  return [1, 2, 3].map((quarter) => sorted[Math.round((quarter * (sorted.length - 1)) / 4)]);
+}
+
 /**
- * Prints the ratio of two times.
- * @param {string} measure
- * @param {number[]} times
+ * The quartiles of the rounds' ratios.
+ * @param {number[][]} times
  */
-export function report(measure, [above, below]) {
-  const ratio = (above / below).toFixed(2).padStart(7);
-  console.log(
-    `${measure.padEnd(58)} ${ratio}×  ${above.toFixed(1)} ms over ${below.toFixed(1)} ms`,
-  );
+export function ratios([above, below]) {
+  return quartiles(above.map((time, round) => time / below[round]));
+}
+
+/**
+ * Prints the median ratio, the range of the middle half, and the median times.
+ * @param {string} measure
+ * @param {number[][]} times
+ */
+export function report(measure, times) {
+  const [low, median, high] = ratios(times).map((ratio) => ratio.toFixed(2));
+  const [above, below] = times.map((own) => quartiles(own)[1].toFixed(1));
+  note(measure, `${median}× (${low} to ${high}), ${above} ms over ${below} ms`);
+}
+
+/** @param {string} measure @param {string} value */
+export function note(measure, value) {
+  console.log(`${measure.padEnd(58)} ${value}`);
 }

@@ -4,16 +4,12 @@ import { createServer } from "node:http";
 import { join } from "node:path";
 import { chromium } from "playwright-core";
 import sirv from "sirv";
+import { note } from "./measure.js";
 
 /** @typedef {import("playwright-core").Page} Page */
 
 const REFRESH = 1000 / 60;
 const VIEWS = ["Bifurcations", "Control", "Plane", "Basins", "Explore"];
-
-/** @param {string} measure @param {string} value */
-function note(measure, value) {
-  console.log(`${measure.padEnd(58)} ${value}`);
-}
 
 /** @param {Page} page */
 async function rest(page) {

@@ -1,9 +1,8 @@
-"""Times pynamicalsys on a case from standard input, and prints its times and answers as JSON."""
+"""Runs pynamicalsys on each line of JSON from standard input, and replies with a line."""
 
 import json
 import sys
-from collections.abc import Callable
-from time import perf_counter
+from functools import cache
 
 import numpy as np
 from numba import njit
@@ -61,46 +60,31 @@ MAPS = {
 }
 
 
-def timed(work: Callable[[Array], Array], values: Array) -> tuple[float, Array]:
-    """The shortest of five runs in milliseconds, after a small one in which Numba compiles."""
-    work(values[:2])
-    times = []
-    for _ in range(5):
-        began = perf_counter()
-        answer = work(values)
-        times.append(1000 * (perf_counter() - began))
-    return min(times), answer
-
-
-def main() -> None:
-    case = json.load(sys.stdin)
-    start, values = np.array(case["start"], dtype=float), np.array(case["values"], dtype=float)
-    discard, total = case["discard"], case["discard"] + case["keep"]
-    mapping, jacobian = MAPS[case["name"]]
-    system = DiscreteDynamicalSystem(
+@cache
+def compiled(name: str, dimension: int) -> DiscreteDynamicalSystem:
+    mapping, jacobian = MAPS[name]
+    return DiscreteDynamicalSystem(
         mapping=njit(mapping),
         jacobian=njit(jacobian),
-        system_dimension=len(start),
+        system_dimension=dimension,
         number_of_parameters=1,
     )
 
-    def diagram(values: Array) -> Array:
-        return np.asarray(
-            system.bifurcation_diagram(start, 0, values, total, transient_time=discard)[1]
-        )
 
-    def exponents(values: Array, total: int = total) -> Array:
-        options = {"transient_time": discard, "num_exponents": 1}
-        return np.array([np.max(system.lyapunov(start, total, [r], **options)) for r in values])
-
-    diagram_time, hosts = timed(diagram, values)
-    reply = {
-        "diagramTime": diagram_time,
-        "exponentTime": timed(exponents, values)[0],
-        "firstKept": np.nan_to_num(hosts[:, 0]).tolist(),
-        "exponents": np.nan_to_num(exponents(values, discard + case["checkedSteps"])).tolist(),
-    }
-    json.dump(reply, sys.stdout)
+def main() -> None:
+    for case in map(json.loads, sys.stdin):
+        start, vary = np.array(case["start"], dtype=float), case["vary"]
+        values = np.linspace(vary["from"], vary["to"], vary["count"])
+        discard, total = case["discard"], case["discard"] + case["keep"]
+        system = compiled(case["map"], len(start))
+        if case["task"] == "diagram":
+            _, hosts = system.bifurcation_diagram(start, 0, values, total, transient_time=discard)
+            answer = hosts[:, 0]
+        else:
+            options = {"transient_time": discard, "num_exponents": 1}
+            answer = [np.max(system.lyapunov(start, total, [r], **options)) for r in values]
+        # A timed run sends nothing back, so that the pipe adds nothing to its time.
+        print(json.dumps(np.nan_to_num(answer).tolist() if "answer" in case else []), flush=True)
 
 
 if __name__ == "__main__":

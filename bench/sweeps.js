@@ -1,9 +1,10 @@
 // `sweep` beside its peers, and how its time grows with the work.
 import assert from "node:assert/strict";
-import { execFileSync } from "node:child_process";
+import { spawn } from "node:child_process";
 import { join } from "node:path";
+import { createInterface } from "node:readline";
 import { CASES, STEPS } from "./cases.js";
-import { encarsia, report, shortest } from "./measure.js";
+import { encarsia, inTurns, report } from "./measure.js";
 
 /**
  * Chaos parts any two programs, so orbits must agree only where the exponent is negative.
@@ -28,7 +29,25 @@ function near(a, b) {
   return Math.abs(a - b) <= 1e-6 * Math.abs(b);
 }
 
-export function sweepAgainstPeers() {
+/** pynamicalsys in a process that stays, so that it can take turns with the others. */
+function startPeer() {
+  const script = join(import.meta.dirname, "peer.py");
+  const peer = spawn(process.env.PYTHON ?? "python3", [script], {
+    stdio: ["pipe", "pipe", "inherit"],
+  });
+  const replies = createInterface(peer.stdout)[Symbol.asyncIterator]();
+  /** @param {object} request @returns {Promise<number[]>} */
+  const ask = async (request) => {
+    peer.stdin.write(`${JSON.stringify(request)}\n`);
+    const { done, value } = await replies.next();
+    assert.ok(!done, "peer.py ended without an answer");
+    return JSON.parse(value);
+  };
+  return { ask, end: () => peer.stdin.end() };
+}
+
+export async function sweepAgainstPeers() {
+  const peer = startPeer();
   // The peer's tangent starts after the transient, so exponents are compared over a longer run.
   const checkedSteps = 5000;
   for (const { name, setup, vary, loop } of CASES) {
@@ -48,55 +67,51 @@ export function sweepAgainstPeers() {
     checkAgreement("JavaScript", exponents, (column) =>
       near(hosts[column * STEPS.keep], series[0][column * STEPS.keep]),
     );
-    const withExponents = () => encarsia.sweep({ ...request, lyapunov: true, steps: STEPS.keep });
-    const [plain, own, ownWithExponents] = shortest([
-      byHand,
-      () => encarsia.sweep(request),
-      withExponents,
-    ]);
-    report(`${name}: sweep against JavaScript`, [plain, own]);
-
-    const input = JSON.stringify({
-      name,
-      start: setup.start,
-      values: [...values],
-      ...STEPS,
-      checkedSteps,
-    });
-    const peer = JSON.parse(
-      execFileSync(process.env.PYTHON ?? "python3", [join(import.meta.dirname, "peer.py")], {
-        input,
-      }).toString(),
-    );
+    const question = { map: name, start: setup.start, vary, ...STEPS };
     // Its first kept state is one step later than ours.
+    const firstKept = await peer.ask({ ...question, task: "diagram", answer: true });
     checkAgreement("pynamicalsys", exponents, (column) =>
-      near(peer.firstKept[column], series[0][column * STEPS.keep + 1]),
+      near(firstKept[column], series[0][column * STEPS.keep + 1]),
     );
+    const itsExponents = await peer.ask({
+      ...question,
+      task: "exponents",
+      keep: checkedSteps,
+      answer: true,
+    });
     checkAgreement(
       "its exponent",
       exponents,
-      (column) => Math.abs(peer.exponents[column] - exponents[column]) < 0.005,
+      (column) => Math.abs(itsExponents[column] - exponents[column]) < 0.005,
     );
-    report(`${name}: sweep against pynamicalsys`, [peer.diagramTime, own]);
-    report(`${name}: the same with exponents`, [
-      peer.diagramTime + peer.exponentTime,
-      ownWithExponents,
+
+    const [plain, own, diagram, ownWithExponents, exponent] = await inTurns([
+      byHand,
+      () => encarsia.sweep(request),
+      () => peer.ask({ ...question, task: "diagram" }),
+      () => encarsia.sweep({ ...request, lyapunov: true, steps: STEPS.keep }),
+      () => peer.ask({ ...question, task: "exponents" }),
     ]);
+    const both = diagram.map((time, round) => time + exponent[round]);
+    report(`${name}: sweep against JavaScript`, [plain, own]);
+    report(`${name}: sweep against pynamicalsys`, [diagram, own]);
+    report(`${name}: the same with exponents`, [both, ownWithExponents]);
   }
+  peer.end();
 }
 
-export function typedAgainstCatalogue() {
+export async function typedAgainstCatalogue() {
   const [{ setup, vary }] = CASES;
   const equations = "H' = r*(1 - gamma)*H + r*gamma*H*exp(-a*P)\nP' = c*gamma*H*(1 - exp(-a*P))";
   const setups = [setup, { equations, params: setup.params, start: setup.start }];
   report(
     "a typed model against the catalogue's",
-    shortest(setups.map((own) => () => encarsia.sweep({ ...own, vary, ...STEPS }))),
+    await inTurns(setups.map((own) => () => encarsia.sweep({ ...own, vary, ...STEPS }))),
   );
 }
 
 /** On closed curves, where no orbit settles or stops early. */
-export function growth() {
+export async function growth() {
   const [model, vary] = ["hassell-varley", { name: "r", from: 5.2, to: 5.9, count: 1024 }];
   /** @type {Record<string, (factor: number) => unknown>} */
   const works = {
@@ -112,6 +127,6 @@ export function growth() {
       }),
   };
   for (const [name, work] of Object.entries(works)) {
-    report(`time at ten times the ${name}`, shortest([() => work(10), () => work(1)], 5));
+    report(`time at ten times the ${name}`, await inTurns([() => work(10), () => work(1)], 11));
   }
 }

@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import { once } from "node:events";
 import { parentPort, Worker } from "node:worker_threads";
-import { encarsia, report } from "./measure.js";
+import { encarsia, inTurns, report } from "./measure.js";
 
 const [SIDE, STRIP] = [512, 8];
 
@@ -15,7 +15,7 @@ parentPort?.on("message", (first) => {
 
 /** @param {Worker[]} workers */
 async function plane(workers) {
-  const [began, strips] = [performance.now(), new Array(SIDE / STRIP)];
+  const strips = new Array(SIDE / STRIP);
   let next = 0;
   const drain = async (/** @type {Worker} */ worker) => {
     for (let strip = next++; strip < strips.length; strip = next++) {
@@ -24,14 +24,13 @@ async function plane(workers) {
     }
   };
   await Promise.all(workers.map(drain));
-  return { time: performance.now() - began, strips };
+  return strips;
 }
 
 export async function twoWorkersAgainstOne() {
   const workers = [0, 1].map(() => new Worker(new URL(import.meta.url)));
-  await plane(workers);
-  const [one, two] = [await plane(workers.slice(1)), await plane(workers)];
+  const works = [() => plane(workers.slice(1)), () => plane(workers)];
+  assert.deepEqual(await works[0](), await works[1]());
+  report("a plane on two workers against one", await inTurns(works, 3));
   await Promise.all(workers.map((worker) => worker.terminate()));
-  assert.deepEqual(two.strips, one.strips);
-  report("a plane on two workers against one", [one.time, two.time]);
 }

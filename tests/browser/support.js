@@ -44,11 +44,12 @@ export function pageTest(name, body, options = {}) {
   });
 }
 
-/** Waits until nothing has been computing for several frames. */
+/** Waits until nothing has been computing for several frames, and one more for each figure to paint. */
 export async function settled(page) {
   await page.waitForSelector("main > *");
   await page.evaluate(async () => {
-    for (let quiet = 0, frames = 0; quiet < 5; frames++) {
+    const enough = () => 5 + document.querySelectorAll("canvas").length;
+    for (let quiet = 0, frames = 0; quiet < enough(); frames++) {
       if (frames > 7200) throw new Error("the page never settled");
       await new Promise(requestAnimationFrame);
       quiet = document.querySelector('[aria-busy="true"]') ? 0 : quiet + 1;

@@ -3,6 +3,7 @@
 pub mod canvas;
 pub mod display;
 pub mod fields;
+mod frames;
 pub mod panel;
 pub mod plot;
 mod pointer;

@@ -11,6 +11,7 @@ use leptos::prelude::*;
 
 use super::canvas::{self, Images};
 use super::display::{Display, follow_size};
+use super::frames;
 pub use super::pointer::{Actions, Ranges};
 use super::pointer::{Pointer, value_at};
 use crate::history;
@@ -151,7 +152,7 @@ fn paint_on_change(canvas: NodeRef<html::Canvas>, figure: LiveFigure, frame: Mem
     Effect::new(move || {
         let _ = (frame.read(), canvas.get(), display.theme.get(), display.density.get());
         if !std::mem::replace(&mut *scheduled.write_value(), true) {
-            request_animation_frame(move || paint().unwrap_or_default());
+            frames::paint_soon(Box::new(move || paint().unwrap_or_default()));
         }
     });
 }

@@ -6,6 +6,7 @@
 use std::sync::Arc;
 use std::time::Duration;
 
+use js_sys::Date;
 use leptos::prelude::*;
 
 use super::job::{self, Job, Subject};
@@ -13,6 +14,9 @@ use super::pool::{self, Priority, Ticket};
 
 /// A stale job that has not ended after this long is given up.
 const PATIENCE: Duration = Duration::from_millis(300);
+/// A job that ends within two refreshes of the screen is followed by the next at once.
+const QUICK: Duration = Duration::from_millis(33);
+const LONGEST_REST: Duration = Duration::from_millis(120);
 
 /// An answer, with the question that it answers.
 pub struct Done<J: Job> {
@@ -95,16 +99,23 @@ impl<J: Job> Computed<J> {
     }
 
     fn refresh(self) {
-        let Some(ticket) = self.in_flight.get_untracked() else { return self.launch() };
-        if !std::mem::replace(&mut *self.outdated.write_value(), true) {
-            let give_up = move || {
-                if self.in_flight.try_get_untracked() == Some(Some(ticket)) {
-                    pool::cancel(ticket);
-                    self.launch();
-                }
-            };
-            set_timeout(give_up, PATIENCE);
+        match self.in_flight.get_untracked() {
+            None => self.launch(),
+            Some(_) if std::mem::replace(&mut *self.outdated.write_value(), true) => {}
+            Some(_) => self.launch_after(PATIENCE),
         }
+    }
+
+    /// In place of the present job, unless another has replaced it by then.
+    fn launch_after(self, wait: Duration) {
+        let ticket = self.in_flight.get_untracked();
+        let replace = move || {
+            if self.in_flight.try_get_untracked() == Some(ticket) {
+                ticket.into_iter().for_each(pool::cancel);
+                self.launch();
+            }
+        };
+        set_timeout(replace, wait);
     }
 
     fn launch(self) {
@@ -113,13 +124,16 @@ impl<J: Job> Computed<J> {
             self.latest.set(None);
             return self.in_flight.set(None);
         };
-        let message = job::encode(&subject, &job);
+        let (message, began) = (job::encode(&subject, &job), Date::now());
         let receive = move |reply| {
             let done =
                 job::decode::<J>(reply).map(|output| Arc::new(Done { subject, job, output }));
             self.latest.set(Some(done));
+            // During a drag, a slow job rests as long as it ran, and leaves the cores to the screen.
+            let took = Duration::from_millis((Date::now() - began) as u64);
             match self.outdated.try_get_value() {
-                Some(true) => self.launch(),
+                Some(true) if took <= QUICK => self.launch(),
+                Some(true) => self.launch_after(took.min(LONGEST_REST)),
                 _ => self.in_flight.set(None),
             }
         };

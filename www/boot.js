@@ -11,6 +11,9 @@
     return typeof WebAssembly === "object" && WebAssembly.validate(new Uint8Array(module));
   }
 
+  /** @type {Record<string, Promise<unknown>>} */
+  const packs = {};
+
   /** A file of the site. @param {string} name @param {string} pack the script that holds it too */
   async function read(name, pack) {
     if (mayFetch) {
@@ -18,7 +21,10 @@
       if (!response.ok) throw new Error(`the server answered ${response.status}`);
       return response;
     }
-    if (here && !globalThis.encarsiaFiles?.[name]) await runScript(`packed-${pack}.js`);
+    if (here && !globalThis.encarsiaFiles?.[name]) {
+      packs[pack] ??= runScript(`packed-${pack}.js`);
+      await packs[pack];
+    }
     const packed = globalThis.encarsiaFiles?.[name];
     if (!packed) throw new Error("there is no such file");
     const bytes = Uint8Array.from(atob(packed), (byte) => byte.charCodeAt(0));
@@ -72,11 +78,10 @@
     return;
   }
   try {
-    const readGlue = async () => (await read("encarsia-app.js", "module")).text();
-    // Both come from one pack where there are packs, which must be loaded only once.
-    const [glue, module] = mayFetch
-      ? await Promise.all([readGlue(), compile()])
-      : [await readGlue(), await compile()];
+    const [glue, module] = await Promise.all([
+      read("encarsia-app.js", "module").then((response) => response.text()),
+      compile(),
+    ]);
     const script = URL.createObjectURL(
       new Blob([glue, `;(${work})();`], { type: "text/javascript" }),
     );

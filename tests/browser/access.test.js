@@ -56,10 +56,13 @@ pageTest(
     await settled(page);
     assert.ok(Number(await linked(page, "r")) > 3.7);
     await page.locator(".series").getByRole("button", { name: "Data and downloads" }).tap();
-    assert.deepEqual(
-      (await page.locator("dialog tbody tr").first().getByRole("cell").allInnerTexts()).slice(1),
-      ["0", await linked(page, "start")],
-    );
+    const [, generation, x] = await page
+      .locator("dialog tbody tr")
+      .first()
+      .getByRole("cell")
+      .allInnerTexts();
+    const start = Number(await linked(page, "start"));
+    assert.deepEqual([generation, Number(x)], ["0", Number(start.toPrecision(7))]);
   },
   { hasTouch: true, viewport: { width: 360, height: 800 } },
 );

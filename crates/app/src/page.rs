@@ -41,7 +41,7 @@ fn Whole() -> impl IntoView {
     Effect::new(move || {
         let model = store.model.get();
         let subject = if reading.get() {
-            views::name(current.get())
+            current.get().title()
         } else {
             model.title().unwrap_or("Your model")
         };
@@ -77,7 +77,7 @@ fn tab(store: Store, current: Memo<View>, view: View) -> impl IntoView {
         store.change(|state| (state.view, state.paper, state.options.lesson) = (view, None, None))
     };
     view! {
-        <button aria-current=move || (current.get() == view).then_some("page") on:click=open>{views::name(view)}</button>
+        <button aria-current=move || (current.get() == view).then_some("page") on:click=open>{view.title()}</button>
     }
 }
 

@@ -11,11 +11,13 @@ mod query;
 mod read;
 mod state;
 mod value;
+mod view;
 mod write;
 
-pub use options::{Embed, FIGURES, Options, Scheme, View};
+pub use options::{Embed, Options, Scheme};
 pub use read::{Problem, Reading, read};
 pub use state::{Source, Span, State};
+pub use view::View;
 
 /// Opens each link that the page writes and names its last key, so that a cut shows.
 const LAST_KEY: (&str, &str) = ("link.last", "view");

@@ -6,26 +6,11 @@ use std::collections::BTreeMap;
 
 use encarsia_dynamics::{Setup, Show, limits};
 
-use crate::Span;
 use crate::value::{Value, words};
+use crate::{Span, View};
 
-words!(View, "the name of a view": Explore "explore", Bifurcations "bifurcations", Control "control", Plane "plane", Basins "basins", Papers "papers", Lessons "lessons");
 words!(Embed, "figure or controls": Figure "figure", Controls "controls");
-
 words!(Scheme, "auto, light or dark": Auto "auto", Light "light", Dark "dark");
-
-impl View {
-    /// Whether it shows a text, and not the model.
-    pub fn is_text(self) -> bool {
-        matches!(self, View::Papers | View::Lessons)
-    }
-}
-
-/// The parts of the views that an embedded figure can be limited to.
-pub const FIGURES: [&str; 17] = [
-    "answer", "series", "phase", "diagram", "exponent", "fixed", "jury", "points", "worked",
-    "feedback", "hybrid", "response", "spectrum", "map", "preview", "special", "ends",
-];
 
 /// The further orbits that a phase portrait can hold.
 const MOST_STARTS: usize = 12;
@@ -94,7 +79,7 @@ options! {
     };
     /// What an embedded view shows; if empty, all but the worked analysis.
     "show.figures" figures: Vec<String> = vec![], "a list of figures' names" if |names, _| {
-        names.iter().all(|name| FIGURES.contains(&name.as_str()))
+        names.iter().all(|name| View::ALL.iter().flat_map(|view| view.figures()).any(|(known, _)| known == name))
     };
     /// The parameters, and `start`, that have sliders under `embed=controls`; if empty, all.
     "show.sliders" sliders: Vec<String> = vec![], "a list of parameters, or start" if |names, setup| {

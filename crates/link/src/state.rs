@@ -137,11 +137,13 @@ impl State {
 
     /// This state with another model altogether, of which nothing is kept.
     pub fn replaced(&self, text: &str) -> Result<State, Error> {
-        let mut next = State { view: self.view, ..State::new(Source::Text(text.into()))? };
-        if next.setup.model().variables.iter().all(|variable| variable.start.is_none()) {
-            next.setup = near_coexistence(&next.setup).unwrap_or(next.setup);
-        }
-        Ok(next)
+        let next = State { view: self.view, ..State::new(Source::Text(text.into()))? };
+        let unstated = next.setup.model().variables.iter().all(|variable| variable.start.is_none());
+        Ok(if unstated { next.with_automatic_start() } else { next })
+    }
+
+    fn with_automatic_start(self) -> State {
+        State { setup: near_coexistence(&self.setup).unwrap_or(self.setup), ..self }
     }
 
     /// Whether neither the text nor the user chose the start, so that it may follow an edit.
@@ -185,7 +187,7 @@ impl State {
             chosen.clone().zip(after.start()).map(|(chosen, default)| chosen.unwrap_or(default));
         next.setup.set_start(&start.collect::<Vec<_>>())?;
         if chosen.clone().all(|start| start.is_none()) {
-            next.setup = near_coexistence(&next.setup).unwrap_or(next.setup);
+            next = next.with_automatic_start();
         }
         next.options = self.options.for_setup(&next.setup);
         Ok(next)

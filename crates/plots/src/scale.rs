@@ -15,6 +15,8 @@ pub struct Scale {
     from: f64,
     to: f64,
     log: bool,
+    /// The ends, or their logarithms, which a diagram would otherwise take for each of its values.
+    ends: [f64; 2],
 }
 
 impl Scale {
@@ -36,7 +38,8 @@ impl Scale {
             let margin = if size > 1e3 * SMALLEST { 0.1 * size } else { 1.0 };
             (from, to) = (from - margin, to + margin);
         }
-        Scale { label: label.to_owned(), from, to, log }
+        let ends = if log { [from, to].map(libm::log) } else { [from, to] };
+        Scale { label: label.to_owned(), from, to, log, ends }
     }
 
     /// The axis that holds these values, with a little room at each end.
@@ -69,20 +72,18 @@ impl Scale {
 
     /// Where a value lies, from 0 to 1 within the range. On a logarithmic axis zero is far below.
     pub fn share(&self, value: f64) -> f64 {
-        if !self.log {
-            return (value - self.from) / (self.to - self.from);
+        let [from, to] = self.ends;
+        match value {
+            _ if !self.log => (value - from) / (to - from),
+            0.0 => -1e6,
+            _ => (libm::log(value) - from) / (to - from),
         }
-        let [value, from, to] = [value, self.from, self.to].map(libm::log);
-        if value == f64::NEG_INFINITY { -1e6 } else { (value - from) / (to - from) }
     }
 
     /// The inverse of [`Scale::share`].
     pub fn value(&self, share: f64) -> f64 {
-        if !self.log {
-            return self.from + share * (self.to - self.from);
-        }
-        let [from, to] = [self.from, self.to].map(libm::log);
-        libm::exp(from + share * (to - from)).clamp(f64::MIN_POSITIVE, f64::MAX)
+        let along = self.ends[0] + share * (self.ends[1] - self.ends[0]);
+        if self.log { libm::exp(along).clamp(f64::MIN_POSITIVE, f64::MAX) } else { along }
     }
 
     /// The significant digits that tell neighbouring pixels apart at this value.

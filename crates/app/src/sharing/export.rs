@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use encarsia_dynamics::equations::number::readable;
 use encarsia_plots::export::{self, Table};
 use encarsia_plots::{Figure, Frame, Point, Raster, Theme};
 use leptos::prelude::*;
@@ -86,10 +87,10 @@ fn first_rows(table: &Table) -> impl IntoView + use<> {
         .rows
         .iter()
         .take(ROWS_SHOWN)
-        .map(|row| view! { <tr>{table.cells(row).into_iter().map(cell).collect_view()}</tr> })
+        .map(|row| view! { <tr>{table.cells(row, |x| readable(x, 7)).into_iter().map(cell).collect_view()}</tr> })
         .collect_view();
     let count = format!(
-        "{} of {} rows; the CSV file has all.",
+        "{} of {} rows. The CSV file has all, with every digit.",
         table.rows.len().min(ROWS_SHOWN),
         table.rows.len()
     );

@@ -7,10 +7,10 @@ use encarsia_plots::export::qr_code;
 use leptos::prelude::*;
 
 use super::Dialog;
+use crate::history;
 use crate::store::Store;
 use crate::widgets::fields::Choice;
 use crate::widgets::panel::CopyButton;
-use crate::{history, views};
 
 #[component]
 pub fn ShareButton() -> impl IntoView {
@@ -66,7 +66,7 @@ fn boxes(
 #[component]
 fn Embedding(state: State) -> impl IntoView {
     let figures: Vec<(String, String)> =
-        views::figures(state.view).iter().map(|&(name, text)| (name.into(), text.into())).collect();
+        state.view.figures().iter().map(|&(name, text)| (name.into(), text.into())).collect();
     let sliders: Vec<(String, String)> = state
         .setup
         .model()

@@ -14,7 +14,7 @@ use leptos::prelude::*;
 use super::axes::{SpanTools, zoomed};
 use crate::store::Store;
 use crate::widgets::display::Display;
-use crate::widgets::panel::{ResetZoom, zoom_action};
+use crate::widgets::panel::{Panel, ProgressBar, ResetZoom, zoom_action};
 use crate::widgets::plot::{Actions, Plot, live, reading};
 use crate::work::jobs::{Sharpen, Sketch, Survey, Tabulate};
 use crate::work::{Computed, Subject, Tiled, computed, tiled};
@@ -40,7 +40,7 @@ pub struct Diagram {
     pub size: RwSignal<(f64, f64)>,
     sketch: Computed<Sketch>,
     pub survey: Computed<Survey>,
-    pub sharp: Tiled<Sharpen>,
+    sharp: Tiled<Sharpen>,
     /// The varied parameter's current value.
     pub value: Memo<f64>,
     columns: Memo<Arc<Vec<Column>>>,
@@ -126,11 +126,11 @@ impl Diagram {
         Diagram { store, size, sketch, survey, sharp, value, columns }
     }
 
-    pub fn is_busy(self) -> bool {
+    fn is_busy(self) -> bool {
         self.sketch.is_busy() || self.survey.is_busy() || self.sharp.progress.is_busy()
     }
 
-    pub fn error(self) -> Option<String> {
+    fn error(self) -> Option<String> {
         self.sketch.error().or_else(|| self.sharp.progress.error.get())
     }
 
@@ -176,7 +176,7 @@ impl Diagram {
     }
 
     /// One plot for each variable. The figure `below` them names the axis, if it is shown.
-    pub fn plots(self, overlay: Overlay, below: &'static str) -> impl IntoView {
+    fn plots(self, overlay: Overlay, below: &'static str) -> impl IntoView {
         let (store, dimension) = (self.store, self.store.select(|state| state.setup.dimension()));
         let plot = move |variable: usize| {
             let label = Signal::derive(move || {
@@ -258,9 +258,31 @@ fn with_strips<T>(
     ))
 }
 
+/// The diagram's plots. Its children are the figure `below` them, on the same axis.
+#[component]
+pub fn DiagramPanel(
+    diagram: Diagram,
+    overlay: Overlay,
+    below: &'static str,
+    title: &'static str,
+    hint: &'static str,
+    #[prop(optional, into)] tools: ViewFn,
+    children: Children,
+) -> impl IntoView {
+    let shown = Store::get().shows(below);
+    view! {
+        <Panel name="diagram" part=below title=title hint=hint tools=move || view! { <VaryTools />{tools.run()} }
+            busy=Signal::derive(move || diagram.is_busy()) error=Signal::derive(move || diagram.error())>
+            <ProgressBar progress=diagram.sharp.progress />
+            {diagram.plots(overlay, below)}
+            {shown.then(children)}
+        </Panel>
+    }
+}
+
 /// Chooses the parameter and its range.
 #[component]
-pub fn VaryTools() -> impl IntoView {
+fn VaryTools() -> impl IntoView {
     let store = Store::get();
     let choose = move |name: String, range| {
         store.change(|state| {

@@ -48,9 +48,8 @@ impl Table {
         Table { headings, rows }
     }
 
-    /// Each number reads back to the same bits.
-    pub fn cells(&self, row: &Row) -> Vec<String> {
-        let number = |x: f64| if x.is_finite() { exact(x) } else { x.to_string() };
+    pub fn cells(&self, row: &Row, write: fn(f64) -> String) -> Vec<String> {
+        let number = |x: f64| if x.is_finite() { write(x) } else { x.to_string() };
         let all = [
             row.series.clone(),
             number(row.at.0),
@@ -60,11 +59,11 @@ impl Table {
         all[..self.headings.len()].to_vec()
     }
 
-    /// The first line is a comment with the link.
+    /// The first line is a comment with the link. Each number reads back to the same bits.
     pub fn csv(&self, link: &str) -> String {
         let headings: Vec<String> = self.headings.iter().map(|heading| quoted(heading)).collect();
         let mut text = format!("# {}\n{}\n", link.replace(',', "%2C"), headings.join(","));
-        for mut cells in self.rows.iter().map(|row| self.cells(row)) {
+        for mut cells in self.rows.iter().map(|row| self.cells(row, exact)) {
             cells[0] = quoted(&cells[0]);
             text += &(cells.join(",") + "\n");
         }

@@ -109,8 +109,9 @@ pub fn before_and_after(before: &[Complex], after: Option<&[Complex]>) -> Figure
 
 /// The size of each correction, from generation `switch` on.
 pub fn effort(time: Scale, switch: u64, effort: &[f64]) -> Figure {
-    let mut figure =
-        Figure::new(time, Scale::fit("effort", effort.iter().copied().chain([0.0]), false));
+    let largest =
+        effort.iter().copied().filter(|size| size.is_finite() && *size > 0.0).reduce(f64::max);
+    let mut figure = Figure::new(time, Scale::fit("effort", [0.0, largest.unwrap_or(1.0)], false));
     let stems = (switch + 1..)
         .zip(effort)
         .flat_map(|(step, &size)| [(step as f64, 0.0), (step as f64, size), (f64::NAN, f64::NAN)]);

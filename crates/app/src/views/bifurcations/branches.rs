@@ -4,9 +4,8 @@ use encarsia_plots::figures::branches;
 use leptos::prelude::*;
 
 use crate::store::Store;
-use crate::views::diagram::{Diagram, Overlay, VaryTools};
+use crate::views::diagram::{Diagram, DiagramPanel, Overlay};
 use crate::widgets::fields::OptionField;
-use crate::widgets::panel::{Panel, ProgressBar};
 use crate::widgets::plot::{Plot, live};
 
 #[component]
@@ -21,21 +20,11 @@ pub fn Branches(diagram: Diagram) -> impl IntoView {
         figure.y = figure.y.zoomed(zoom.get().as_ref());
         Some(diagram.marked(figure))
     });
-    let tools = || {
-        view! {
-            <VaryTools />
-            <OptionField label="Period" key="branch.period" value=|options| options.period as f64 />
-        }
-    };
+    let period = || view! { <OptionField label="Period" key="branch.period" value=|options| options.period as f64 /> };
     view! {
-        <Panel name="diagram" part="jury" title="Branches" tools=tools
-            hint="Click a point to go there. The shown branch is stable where all Jury conditions are positive."
-            busy=Signal::derive(move || diagram.is_busy()) error=Signal::derive(move || diagram.error())>
-            <ProgressBar progress=diagram.sharp.progress />
-            {diagram.plots(Overlay::Branches, "jury")}
-            <Show when=move || store.shows("jury")>
-                <Plot figure=jury shape="wide" label="The Jury conditions against the parameter" actions=diagram.actions("diagram.jury") />
-            </Show>
-        </Panel>
+        <DiagramPanel diagram=diagram overlay=Overlay::Branches below="jury" title="Branches" tools=period
+            hint="Click a point to go there. The shown branch is stable where all Jury conditions are positive.">
+            <Plot figure=jury shape="wide" label="The Jury conditions against the parameter" actions=diagram.actions("diagram.jury") />
+        </DiagramPanel>
     }
 }

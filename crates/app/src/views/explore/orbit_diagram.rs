@@ -4,8 +4,7 @@ use encarsia_plots::Point;
 use leptos::prelude::*;
 
 use crate::store::Store;
-use crate::views::diagram::{Diagram, Overlay, VaryTools};
-use crate::widgets::panel::{Panel, ProgressBar};
+use crate::views::diagram::{Diagram, DiagramPanel, Overlay};
 use crate::widgets::plot::{Plot, live};
 
 #[component]
@@ -13,17 +12,12 @@ pub fn OrbitDiagram(diagram: Diagram) -> impl IntoView {
     let store = Store::get();
     let (zoom, alone) = (store.zoom("diagram.exponent"), !store.shows("diagram"));
     view! {
-        <Panel name="diagram" part="exponent" title="Orbit diagram" tools=VaryTools
-            hint="Drag the line to set the parameter, or a box to zoom. On a bounded orbit, a positive Lyapunov exponent means chaos."
-            busy=Signal::derive(move || diagram.is_busy()) error=Signal::derive(move || diagram.error())>
-            <ProgressBar progress=diagram.sharp.progress />
-            {diagram.plots(Overlay::Points, "exponent")}
-            <Show when=move || store.shows("exponent")>
+        <DiagramPanel diagram=diagram overlay=Overlay::Points below="exponent" title="Orbit diagram"
+            hint="Drag the line to set the parameter, or a box to zoom. On a bounded orbit, a positive Lyapunov exponent means chaos.">
             <Plot figure=live(move || diagram.exponent(zoom.get())) shape=if alone { "wide" } else { "strip" }
                 size=if alone { diagram.size } else { RwSignal::new((0.0, 0.0)) }
                 label="The largest Lyapunov exponent against the parameter" actions=diagram.actions("diagram.exponent")
                 readout=Callback::new(move |(at, _): Point| diagram.exponent_at(at)) />
-            </Show>
-        </Panel>
+        </DiagramPanel>
     }
 }

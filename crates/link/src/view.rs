@@ -1,0 +1,63 @@
+//! The views of the page, and the figures of each.
+
+use crate::value::{Value, words};
+
+words!(View, "the name of a view": Explore "explore", Bifurcations "bifurcations", Control "control", Plane "plane", Basins "basins", Papers "papers", Lessons "lessons");
+
+impl View {
+    /// Whether it shows a text, and not the model.
+    pub fn is_text(self) -> bool {
+        matches!(self, View::Papers | View::Lessons)
+    }
+
+    pub fn title(self) -> &'static str {
+        match self {
+            View::Explore => "Explore",
+            View::Bifurcations => "Bifurcations",
+            View::Control => "Control",
+            View::Plane => "Plane",
+            View::Basins => "Basins",
+            View::Papers => "Papers",
+            View::Lessons => "Lessons",
+        }
+    }
+
+    /// The parts that an embedding can choose from, each by its name in links and its title.
+    pub fn figures(self) -> &'static [(&'static str, &'static str)] {
+        const ANSWER: (&str, &str) = ("answer", "Sentence");
+        const WORKED: (&str, &str) = ("worked", "Worked analysis");
+        match self {
+            View::Explore => &[
+                ANSWER,
+                ("series", "Time series"),
+                ("phase", "Phase portrait"),
+                ("diagram", "Orbit diagram"),
+                ("exponent", "Lyapunov exponent"),
+                ("fixed", "Fixed points"),
+            ],
+            View::Bifurcations => &[
+                ANSWER,
+                ("diagram", "Branches"),
+                ("jury", "Jury conditions"),
+                ("points", "Points"),
+                WORKED,
+            ],
+            View::Control => &[
+                ANSWER,
+                ("feedback", "State feedback"),
+                ("response", "The orbit"),
+                ("hybrid", "Hybrid control"),
+                ("spectrum", "Eigenvalues"),
+                WORKED,
+            ],
+            View::Plane => &[
+                ANSWER,
+                ("map", "Parameter plane"),
+                ("preview", "Preview"),
+                ("special", "Codimension-two points"),
+            ],
+            View::Basins => &[ANSWER, ("map", "Basins"), ("ends", "Where the starts end up")],
+            View::Papers | View::Lessons => &[],
+        }
+    }
+}

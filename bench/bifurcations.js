@@ -9,7 +9,7 @@ export async function bifurcationsAgainstSweep() {
       const sweep = () => encarsia.sweep({ ...request, discard: 1200, keep: 300 });
       timings.push({
         name,
-        times: await inTurns([() => encarsia.bifurcations(request), sweep], 5),
+        times: await inTurns([() => encarsia.bifurcations(request), sweep], 3),
       });
     }
     const [worst] = timings.sort((a, b) => ratios(b.times)[1] - ratios(a.times)[1]);

@@ -4,8 +4,11 @@
 export const encarsia = await import(new URL("../dist/encarsia.js", import.meta.url).href);
 await encarsia.default();
 
+/** Short work is repeated for this many milliseconds, so that it meets the machine as long work does. */
+const TURN = 150;
+
 /**
- * The times of each piece of work in milliseconds, one for each round. They take turns, so that a
+ * The mean times of each piece of work in milliseconds, one for each round. They take turns, so that a
  * busy spell of the machine falls on all alike. A first round, for compilers, is not counted.
  * @param {(() => unknown)[]} works
  */
@@ -15,8 +18,9 @@ export async function inTurns(works, rounds = 21) {
   for (let round = 0; round <= rounds; round++) {
     for (const [index, work] of works.entries()) {
       const began = performance.now();
-      await work();
-      if (round > 0) times[index].push(performance.now() - began);
+      let runs = 0;
+      for (; performance.now() - began < TURN; runs++) await work();
+      if (round > 0) times[index].push((performance.now() - began) / runs);
     }
   }
   return times;

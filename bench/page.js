@@ -37,15 +37,15 @@ function drag(page, frames) {
   }, frames);
 }
 
-/** The page's WebAssembly memory and its scripts' heap, in megabytes. @param {Page} page */
+/** The scripts' heap, and the WebAssembly memory of the page and its workers, in megabytes. @param {Page} page */
 async function memory(page) {
   const tools = await page.context().newCDPSession(page);
   await tools.send("HeapProfiler.collectGarbage");
-  const heap = (await tools.send("Runtime.getHeapUsage")).usedSize;
-  const linear = await page.evaluate(
-    "wasm_bindgen().then((module) => module.memory.buffer.byteLength)",
-  );
-  return ((heap + Number(linear)) / 1e6).toFixed(1);
+  let bytes = (await tools.send("Runtime.getHeapUsage")).usedSize;
+  const linear = "wasm_bindgen().then((module) => module.memory.buffer.byteLength)";
+  bytes += Number(await page.evaluate(linear));
+  for (const worker of page.workers()) bytes += Number(await worker.evaluate(linear));
+  return (bytes / 1e6).toFixed(1);
 }
 
 /** @param {number} minutes of dragging and switching views */
@@ -64,9 +64,8 @@ export async function pageInChromium(minutes) {
       Reflect.apply(put, this, [image, 0, 0]);
     };
   });
-  await page.goto(
-    `http://127.0.0.1:${/** @type {import("node:net").AddressInfo} */ (server.address()).port}/`,
-  );
+  const site = `http://127.0.0.1:${/** @type {import("node:net").AddressInfo} */ (server.address()).port}/`;
+  await page.goto(site);
   const first = await page.waitForFunction(
     () => document.querySelector("canvas:not(.empty)") && performance.now(),
   );
@@ -110,6 +109,13 @@ export async function pageInChromium(minutes) {
     sizes.push(await memory(page));
   }
   note("memory after each minute of use", `${sizes.join(", ")} MB`);
+
+  for (const keep of [300, 30_000]) {
+    await page.goto(`${site}?diagram.keep=${keep}`);
+    await page.waitForSelector("canvas:not(.empty)");
+    await rest(page);
+    note(`memory of a diagram of ${keep} kept steps`, `${await memory(page)} MB`);
+  }
   await browser.close();
   server.close();
 }

@@ -2,9 +2,11 @@
 //! which is what makes an interpreter as fast as compiled code.
 
 use std::cell::Cell;
+use std::ops::Range;
 
 use encarsia_equations::graph::{Binary, Unary};
-use wide::f64x2;
+use wide::bytemuck::cast;
+use wide::{f64x2, u32x4};
 
 use super::program::{Pass, Slot};
 use crate::{elementary, scalar};
@@ -12,7 +14,7 @@ use crate::{elementary, scalar};
 /// 64 lanes: the slots of a typical model still fit the processor's first cache.
 pub const LANES: usize = 64;
 /// Loops are unrolled by this many pairs.
-const GROUP: usize = 4;
+const GROUP: usize = 8;
 const GROUPS: usize = LANES / 2 / GROUP;
 
 /// In cells, so that a pass can name any slots to read and to write.
@@ -171,15 +173,28 @@ impl Lanes {
         }
     }
 
-    /// The least value in a slot and the sum of all, in which any NaN or infinity shows.
+    /// Whether all values are finite and have no sign, which is quick to see: the leading word of any
+    /// other value is a larger integer.
     #[inline(always)]
-    pub fn least_and_sum(&self, slot: Slot) -> (f64x2, f64x2) {
+    pub fn all_unsigned(&self, slots: Range<Slot>) -> bool {
+        let mut greatest = u32x4::ZERO;
+        for slot in slots {
+            for quad in self.pairs(slot).as_chunks::<4>().0 {
+                let [a, b, c, d]: [u32x4; 4] = quad.each_ref().map(|pair| cast(pair.get()));
+                greatest = greatest.max(a.max(b).max(c.max(d)));
+            }
+        }
+        cast::<_, [u64; 2]>(greatest).iter().all(|&bits| bits < f64::INFINITY.to_bits())
+    }
+
+    /// Whether all values are finite and at least `floor`. A sum that overflows is a false alarm.
+    pub fn all_finite_from(&self, slot: Slot, floor: f64) -> bool {
         let (mut least, mut sum) = (f64x2::splat(f64::MAX), f64x2::ZERO);
-        for group in &self.slots[slot][..self.groups] {
-            let [a, b, c, d] = group.each_ref().map(Cell::get);
+        for quad in self.pairs(slot).as_chunks::<4>().0 {
+            let [a, b, c, d] = quad.each_ref().map(Cell::get);
             least = least.fast_min(a.fast_min(b).fast_min(c.fast_min(d)));
             sum += (a + b) + (c + d);
         }
-        (least, sum)
+        (least.simd_ge(floor) & sum.is_finite()).all()
     }
 }

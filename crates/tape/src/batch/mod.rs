@@ -7,8 +7,6 @@ mod tangents;
 
 use std::sync::Arc;
 
-use wide::f64x2;
-
 use crate::stepper::{fault, floors};
 use crate::{Evaluator, Reason, Stop, Tape};
 use lanes::Lanes;
@@ -164,12 +162,9 @@ impl Batch {
         let program = if self.has_tangents { &self.with_tangents } else { &self.program };
         self.lanes.run(&program.passes[self.bank]);
         (self.bank, self.step) = (1 - self.bank, self.step + 1);
-        let inside =
-            self.floors.iter().enumerate().fold(f64x2::ZERO.simd_eq(0.0), |inside, (v, &floor)| {
-                let (least, sum) = self.lanes.least_and_sum(self.slot(v));
-                inside & least.simd_ge(floor) & sum.is_finite()
-            });
-        if !inside.all() {
+        let inside = |(slot, &floor)| self.lanes.all_finite_from(slot, floor);
+        let state = self.slot(0)..self.slot(self.floors.len());
+        if !self.lanes.all_unsigned(state.clone()) && !state.zip(&self.floors).all(inside) {
             self.retire_strays();
         }
         if self.has_tangents {

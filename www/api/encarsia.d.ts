@@ -112,7 +112,7 @@ export interface Classification {
 export function classify(request: Setup & { period?: number }): Classification;
 
 export interface Spectrum {
-  /** Falling, in natural logarithms. Empty after a stop. */
+  /** Falling, in natural logarithms; -Infinity for a direction that collapses. Empty after a stop. */
   exponents: number[];
   /** Kaplan and Yorke's, from these exponents. */
   dimension: number | null;
@@ -142,7 +142,10 @@ export interface Sweep {
   values: Float64Array;
   /** `series[v][column * keep + k]` is the state after `discard + k` steps; NaN after a stop. */
   series: Float64Array[];
-  /** NaN after a stop, or where the orbit meets a point with no derivative. */
+  /**
+   * NaN after a stop, where the orbit meets a point with no derivative, or where a population has
+   * crashed to zero and left it on an unstable cycle.
+   */
   exponents?: Float64Array;
   /** "no-target" is a column in which a feedback has no fixed point to steer to. */
   stops: (Omit<Stop, "reason"> & { column: number; reason: Stop["reason"] | "no-target" })[];
@@ -170,6 +173,7 @@ export interface Attractor {
   curves: number | null;
   /** Of a chaotic attractor, by Kaplan and Yorke's formula. */
   dimension: number | null;
+  /** As in `Spectrum`. A cycle's come from its multipliers, and others from the last steps watched. */
   exponents: number[];
   /** The indices of the populations that end at zero. */
   extinct: number[];
@@ -239,7 +243,7 @@ export interface Bifurcations {
   incomplete: boolean;
 }
 
-/** Follows the cycles of least period `period`, which is 1 unless given. `vary.count` is unused. */
+/** Follows the cycles of least period `period`, which is 1 unless given. `vary.count` changes nothing. */
 export function bifurcations(request: Setup & { vary: Axis; period?: number }): Bifurcations;
 
 export interface Design {
@@ -272,7 +276,7 @@ export interface PlaneOptions {
    * - "stability" (the default), of the interior fixed point: 0 none, 1 sink, 2 saddle, 3 source;
    *   of several, the lowest above 0.
    * - "period": 1 to 64, 0 for none found, -1 for an orbit that stopped.
-   * - "lyapunov": the largest exponent, NaN for an orbit that stopped.
+   * - "lyapunov": the largest exponent, or NaN as in a sweep.
    */
   show?: "stability" | "period" | "lyapunov";
   /** 2,000 and 1,000 unless given. */
@@ -296,7 +300,7 @@ export interface Curves {
   incomplete: boolean;
 }
 
-/** The bifurcations of fixed points in the plane of two parameters. */
+/** The bifurcations of fixed points in the plane of two parameters. The counts change nothing. */
 export function curves(request: Setup & { x: Axis; y: Axis }): Curves;
 
 export interface Basins {

@@ -72,7 +72,7 @@ impl Store {
         !self.selective || self.state.with_untracked(|state| chosen(&state.options.sliders))
     }
 
-    /// Shows another link, which the address bar holds already.
+    /// Shows another link, and leaves the address bar as it is.
     pub fn reopen(self, link: &str) {
         let reading = encarsia_link::read(link);
         self.history.inspect(|history| history.forget());

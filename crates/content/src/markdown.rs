@@ -11,7 +11,10 @@ const LONGEST_MATH: usize = 600;
 pub enum Block {
     Heading(usize, Vec<Inline>),
     Paragraph(Vec<Inline>),
-    List(Vec<Vec<Inline>>),
+    List {
+        numbered: bool,
+        items: Vec<Vec<Inline>>,
+    },
     /// Rows of cells. The first row is the heading.
     Table(Vec<Vec<Vec<Inline>>>),
     /// A quotation, which is shown folded.
@@ -50,10 +53,41 @@ impl Link {
 
 pub fn parse(text: &str) -> Vec<Block> {
     let lines: Vec<&str> = text.trim_start_matches('\u{feff}').lines().map(str::trim).collect();
-    let same_block = |a: &&str, b: &&str| {
-        !a.is_empty() && !b.is_empty() && !a.starts_with('#') && !b.starts_with('#')
-    };
-    lines.chunk_by(same_block).filter(|lines| !lines[0].is_empty()).map(block).collect()
+    let (mut blocks, mut rest) = (Vec::new(), &lines[..]);
+    while let Some(&first) = rest.first() {
+        let length = 1 + rest[1..].iter().take_while(|line| continues(first, line)).count();
+        blocks.extend((!first.is_empty()).then(|| block(&rest[..length])));
+        rest = &rest[length..];
+    }
+    blocks
+}
+
+/// Whether a line belongs to the block that began with `first`.
+fn continues(first: &str, line: &str) -> bool {
+    let alone = |line: &str| line.is_empty() || line.starts_with('#');
+    let opens = |mark: &str| line.starts_with(mark) && !first.starts_with(mark);
+    // Only 1 opens a numbered list, as a wrapped sentence may end in any number.
+    let opens_list = (opens("- ") || opens("1. ")) && item(first).is_none();
+    !(alone(first) || alone(line) || opens_list || ["![", "|", ">"].into_iter().any(opens))
+}
+
+/// The text after the mark of a list's item.
+fn item(line: &str) -> Option<&str> {
+    let after_number = line.trim_start_matches(|c: char| c.is_ascii_digit());
+    line.strip_prefix("- ").or(after_number.strip_prefix(". ").filter(|_| after_number != line))
+}
+
+/// A bar inside mathematics or code does not end a cell.
+fn cells(row: &str) -> impl Iterator<Item = &str> {
+    let (row, mut open) = (row.strip_prefix('|').unwrap_or(row), None);
+    row.strip_suffix('|').unwrap_or(row).split(move |character| {
+        match open {
+            Some(mark) if mark == character => open = None,
+            None if "$`".contains(character) => open = Some(character),
+            _ => {}
+        }
+        character == '|' && open.is_none()
+    })
 }
 
 fn block(lines: &[&str]) -> Block {
@@ -68,16 +102,11 @@ fn block(lines: &[&str]) -> Block {
         )
     } else if first.starts_with('|') {
         let rows = lines.iter().filter(|line| !line.chars().all(|c| "|-: ".contains(c)));
-        Block::Table(
-            rows.map(|row| row.trim_matches('|').split(" | ").map(read).collect()).collect(),
-        )
-    } else if first.starts_with("- ") {
-        Block::List(
-            lines
-                .chunk_by(|_, next| !next.starts_with("- "))
-                .map(|item| read(&item.join(" ")[2..]))
-                .collect(),
-        )
+        Block::Table(rows.map(|row| cells(row).map(read).collect()).collect())
+    } else if item(first).is_some() {
+        let items = lines.chunk_by(|_, next| item(next).is_none());
+        let items = items.map(|lines| read(item(&lines.join(" ")).unwrap_or_default())).collect();
+        Block::List { numbered: !first.starts_with('-'), items }
     } else if first.starts_with('>') {
         Block::Answer(read(
             &lines.iter().map(|line| line.trim_start_matches('>')).collect::<Vec<_>>().join(" "),
@@ -166,7 +195,7 @@ pub fn links(blocks: &[Block]) -> Vec<&Link> {
             Block::Heading(_, text) | Block::Paragraph(text) | Block::Answer(text) => {
                 within(text, &mut found)
             }
-            Block::List(items) => items.iter().for_each(|item| within(item, &mut found)),
+            Block::List { items, .. } => items.iter().for_each(|item| within(item, &mut found)),
             Block::Table(rows) => rows.iter().flatten().for_each(|cell| within(cell, &mut found)),
             Block::Figures(figures) => found.extend(figures),
         }

@@ -158,15 +158,11 @@ fn at_centre(state: &State, read: fn(&Centre) -> Measured) -> Result<Option<Meas
         .map(read))
 }
 
-fn axis(span: &Span, count: u64) -> Axis {
-    Axis::new(&span.name, span.from, span.to, count)
-}
-
 fn survey(state: &State) -> Result<Option<(&Span, Bifurcations)>, Error> {
     state
         .vary
         .as_ref()
-        .map(|span| Ok((span, bifurcations(&state.setup, &axis(span, 2), state.options.period)?)))
+        .map(|span| Ok((span, bifurcations(&state.setup, &span.axis(2), state.options.period)?)))
         .transpose()
 }
 
@@ -177,7 +173,7 @@ fn at_bifurcation(
 ) -> Result<Option<Measured>, Error> {
     let Some((span, found)) = survey(state)? else { return Ok(None) };
     let mut setup = state.setup.clone();
-    let Some(point) = found.nearest(setup.values()[setup.parameter_index(&span.name)?]) else {
+    let Some(point) = setup.value(&span.name).and_then(|value| found.nearest(value)) else {
         return Ok(None);
     };
     setup.set_parameter(&span.name, point.value)?;
@@ -187,7 +183,7 @@ fn at_bifurcation(
 fn chaos_in_range(state: &State) -> Result<Option<Measured>, Error> {
     let Some(span) = &state.vary else { return Ok(None) };
     let options = SweepOptions {
-        vary: axis(span, 512),
+        vary: span.axis(512),
         discard: 10_000,
         keep: 0,
         exponent_steps: Some(20_000),
@@ -207,13 +203,7 @@ fn regions(state: &State) -> Result<Option<Measured>, Error> {
     let Some([x, y]) = state.plane_spans() else { return Ok(None) };
     let codes = plane(
         &state.setup,
-        &PlaneOptions {
-            x: axis(&x, 40),
-            y: axis(&y, 40),
-            show: Show::Stability,
-            discard: 0,
-            steps: 1,
-        },
+        &PlaneOptions { x: x.axis(40), y: y.axis(40), show: Show::Stability, discard: 0, steps: 1 },
     )?;
     let name = |code: f64| {
         if code == 0.0 { "none".into() } else { plane_figure::reading(Show::Stability, code) }

@@ -131,3 +131,18 @@ fn markup_that_does_not_close_stays_text() {
     let [Block::Paragraph(inlines)] = &parse(text)[..] else { panic!() };
     assert_eq!(plain(inlines), text);
 }
+
+#[test]
+fn lists_and_tables_need_no_spaces_around_them() {
+    let texts = |all: &[Vec<Inline>]| all.iter().map(|text| plain(text)).collect::<Vec<_>>();
+    let blocks = parse("Since\n1935. Try:\n1. one\n2. two,\nwrapped\n|a|$|x|$|\n|-|-|\n||`|`|");
+    let [Block::Paragraph(text), Block::List { numbered: true, items }, Block::Table(rows)] =
+        &blocks[..]
+    else {
+        panic!("{blocks:?}")
+    };
+    assert_eq!(plain(text), "Since 1935. Try:");
+    assert_eq!(texts(items), ["one", "two, wrapped"]);
+    assert_eq!(texts(&rows[0]), ["a", r"\left|x\right|"]);
+    assert_eq!(texts(&rows[1]), ["", "|"]);
+}

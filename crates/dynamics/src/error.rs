@@ -26,6 +26,8 @@ pub enum Error {
     OutOfRange { field: &'static str, min: u64, max: u64 },
     #[error("the result would hold more than {limit} numbers; lower {fields}")]
     ResultTooLarge { fields: &'static str, limit: u64 },
+    #[error("the grid would have more than {0} cells; lower count")]
+    TooManyCells(u64),
     #[error("this would take more than {limit:e} operations; lower {fields}")]
     TooMuchWork { fields: &'static str, limit: f64 },
 }

@@ -39,7 +39,7 @@ pub use encarsia_tape as eval;
 pub use error::Error;
 pub use eval::{Reason, Stop};
 pub use fixed::*;
-pub use linear::modulus;
+pub use linear::{largest, modulus};
 pub use num_complex::Complex64 as Complex;
 pub use orbits::*;
 pub use planes::*;

@@ -32,11 +32,7 @@ pub(crate) fn check_result(numbers: f64, fields: &'static str) -> Result<(), Err
 }
 
 pub(crate) fn check_cells(cells: f64) -> Result<(), Error> {
-    if cells <= CELLS as f64 {
-        Ok(())
-    } else {
-        Err(Error::ResultTooLarge { fields: "count", limit: CELLS })
-    }
+    if cells <= CELLS as f64 { Ok(()) } else { Err(Error::TooManyCells(CELLS)) }
 }
 
 /// Refuses this many surveys of branches if following even a few would pass [`WORK`].

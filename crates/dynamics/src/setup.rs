@@ -68,6 +68,11 @@ impl Setup {
         self.start.len()
     }
 
+    /// The value of a parameter, if there is one of this name.
+    pub fn value(&self, name: &str) -> Option<f64> {
+        Some(self.values()[self.model().parameter_index(name)?])
+    }
+
     pub fn parameter_index(&self, name: &str) -> Result<usize, Error> {
         self.model().parameter_index(name).ok_or_else(|| {
             let advice = names::advice(name, &self.model().parameter_names());

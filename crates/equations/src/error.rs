@@ -21,7 +21,9 @@ pub struct ReadError {
 /// The cause of a [`ReadError`].
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
 pub enum Fault {
-    #[error("the character \"{0}\" has no meaning in an equation")]
+    #[error(
+        "the character \"{0}\" has no meaning in an equation; write the formula out without it"
+    )]
     StrayCharacter(char),
     #[error("\"{0}\" is not a number that a computer can hold")]
     BadNumber(String),
@@ -65,6 +67,8 @@ pub enum Fault {
         "% is a remainder in Python and a comment in MATLAB; write mod(a, b), or # for a comment"
     )]
     AmbiguousPercent,
+    #[error("R's %*% and %/% are not supported; write out a matrix product, or use floor(a/b)")]
+    PercentOperator,
     #[error("the LaTeX command \\{0} has no meaning in an equation")]
     UnknownCommand(String),
     #[error("a map cannot have a condition; write it with min, max, abs or sign")]

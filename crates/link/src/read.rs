@@ -27,6 +27,8 @@ pub enum Problem {
     BadModel(Error),
     #[error("{pair} was ignored; did you mean {likely}?")]
     Misspelled { pair: String, likely: String },
+    #[error("show.figures={names} was ignored: view={view} has no such figure.")]
+    OtherView { names: String, view: &'static str },
     #[error(
         "The link is in format {0}, which this version does not know. It was read as format 1."
     )]
@@ -117,6 +119,12 @@ impl Reading {
         }
         if pairs.iter().all(|(key, _)| key != "view") && self.state.paper.is_some() {
             self.state.view = View::Papers;
+        }
+        let State { view, embed, options, .. } = &mut self.state;
+        let in_view = |name: &String| view.figures().iter().any(|(own, _)| own == name);
+        if embed.is_some() && !options.figures.is_empty() && !options.figures.iter().any(in_view) {
+            let names = shortened(&std::mem::take(&mut options.figures).join(","));
+            self.problems.push(Problem::OtherView { names, view: view.word() });
         }
     }
 }

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use encarsia_dynamics::equations::read;
-use encarsia_dynamics::{Control, Error, Setup, catalogue, near_coexistence};
+use encarsia_dynamics::{Axis, Control, Error, Setup, catalogue, near_coexistence};
 
 use crate::{Embed, Options, View};
 
@@ -34,6 +34,12 @@ pub struct Span {
     pub name: String,
     pub from: f64,
     pub to: f64,
+}
+
+impl Span {
+    pub fn axis(&self, count: u64) -> Axis {
+        Axis::new(&self.name, self.from, self.to, count)
+    }
 }
 
 impl Source {

@@ -1,4 +1,4 @@
-//! State to link, with every value spelled out.
+//! State to link, with every parameter and the start spelled out.
 
 use crate::value::Value;
 use crate::{LAST_KEY, RESERVED, Source, State, query};

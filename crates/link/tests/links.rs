@@ -143,3 +143,10 @@ fn a_start_that_nobody_chose_follows_the_typing() {
     state.setup.set_start(&[0.1]).unwrap();
     assert_eq!(state.edited("y' = 3y(1 - y)").unwrap().setup.start(), [0.1]);
 }
+
+#[test]
+fn figures_of_another_view_are_named_and_leave_no_blank_frame() {
+    let reading = read("?model=ricker&view=plane&embed=figure&show.figures=series");
+    assert!(reading.problems[0].to_string().contains("view=plane has no such figure"));
+    assert!(reading.state.options.figures.is_empty());
+}

@@ -46,7 +46,7 @@ pub fn complex(z: Complex) -> Math {
     ])
 }
 
-pub fn tuple(parts: impl IntoIterator<Item = Math>) -> Math {
+fn tuple(parts: impl IntoIterator<Item = Math>) -> Math {
     Math::list(parts).bracketed()
 }
 

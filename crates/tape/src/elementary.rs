@@ -94,7 +94,7 @@ pub(crate) fn with_extremes(x: f64x2, (exp, expm1): (f64x2, f64x2)) -> (f64x2, f
 
 /// exp(x) and exp(x) − 1.
 #[inline]
-pub fn exp_and_expm1(x: f64x2) -> (f64x2, f64x2) {
+fn exp_and_expm1(x: f64x2) -> (f64x2, f64x2) {
     let (rounded, r) = reduce(x);
     with_extremes(x, assemble(rounded, r, correction(r)))
 }

@@ -46,15 +46,19 @@ fn Copyable(label: &'static str, button: &'static str, text: Signal<String>) -> 
     }
 }
 
-/// One box for each name, with its text. `chosen` holds those that are ticked.
+/// One box for each name, with its text. `chosen` holds those that are ticked, at least `fewest`.
 fn boxes(
     legend: &'static str,
     all: Vec<(String, String)>,
     chosen: RwSignal<Vec<String>>,
+    fewest: usize,
 ) -> impl IntoView {
     let one = move |(name, text): (String, String)| {
         let ticked = chosen.read_untracked().contains(&name);
         let set = move |event| {
+            if !event_target_checked(&event) && chosen.read_untracked().len() <= fewest {
+                return event_target::<web_sys::HtmlInputElement>(&event).set_checked(true);
+            }
             chosen.write().retain(|known| *known != name);
             chosen.write().extend(event_target_checked(&event).then(|| name.clone()));
         };
@@ -112,8 +116,8 @@ fn Embedding(state: State) -> impl IntoView {
     };
     view! {
         <h3>"Embed in a course page"</h3>
-        {boxes("Figures", figures, shown)}
-        {boxes("Sliders", sliders, offered)}
+        {boxes("Figures", figures, shown, 1)}
+        {boxes("Sliders", sliders, offered, 0)}
         <Choice label="Theme" options=schemes value=Signal::derive(move || scheme.get().word().to_owned()) choose=choose />
         <Copyable label="Frame, for any page" button="Copy frame" text=frame />
         <Copyable label="Element, where scripts are allowed" button="Copy element" text=element />

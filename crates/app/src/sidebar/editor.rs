@@ -26,7 +26,7 @@ pub fn Equations() -> impl IntoView {
     let caption = move || match (editing.get(), store.draft.read().is_some()) {
         (false, _) => "Edit equations",
         (true, false) => "Done",
-        (true, true) => "Discard changes",
+        (true, true) => "Back to the last good text",
     };
     let about = move || {
         let model = store.model.get();

@@ -2,12 +2,12 @@
 
 use std::sync::Arc;
 
-use encarsia_dynamics::equations::{Model, number::readable};
-use encarsia_dynamics::{Axis, SweepOptions};
+use encarsia_dynamics::equations::Model;
+use encarsia_dynamics::{Show, SweepOptions};
 use encarsia_link::{Span, State};
 use encarsia_plots::export::Shading;
 use encarsia_plots::figures::diagram::{self, Column, Plan, Strip};
-use encarsia_plots::figures::{branches, parameter_label, variable_label};
+use encarsia_plots::figures::{branches, parameter_label, plane, variable_label};
 use encarsia_plots::{Figure, Point, Scale};
 use leptos::prelude::*;
 
@@ -77,10 +77,9 @@ fn sketch_job(state: &State) -> Option<(Subject, Sketch)> {
 }
 
 fn table_job(state: &State, variable: usize) -> Option<(Subject, Tabulate)> {
-    let Span { name, from, to } = span(state)?;
     let (discard, keep) = (state.options.diagram_discard, state.options.diagram_keep.min(TABLE.1));
     let options = SweepOptions {
-        vary: Axis::new(&name, from, to, TABLE.0),
+        vary: span(state)?.axis(TABLE.0),
         discard,
         keep,
         exponent_steps: None,
@@ -94,9 +93,8 @@ impl Diagram {
         let (size, density) = (RwSignal::new((0.0, 0.0)), Display::get().density);
         let sketch = computed(move || store.with(sketch_job));
         let survey = computed(move || {
-            let (subject, Span { name, from, to }) =
-                store.with(|state| subject(state).zip(span(state)))?;
-            Some((subject, Survey { vary: Axis::new(&name, from, to, 2), period: period.get() }))
+            let (subject, span) = store.with(|state| subject(state).zip(span(state)))?;
+            Some((subject, Survey { vary: span.axis(2), period: period.get() }))
         });
         let steps = store.option(|options| (options.diagram_discard, options.diagram_keep));
         let sharp = tiled(move || {
@@ -115,9 +113,7 @@ impl Diagram {
             Some((done.subject.clone(), plan.split(STRIP_COLUMNS).into_iter().map(job).collect()))
         });
         let value = store.select(|state| {
-            let index =
-                state.vary.as_ref().and_then(|span| state.setup.parameter_index(&span.name).ok());
-            index.map_or(f64::NAN, |index| state.setup.values()[index])
+            state.vary.as_ref().and_then(|span| state.setup.value(&span.name)).unwrap_or(f64::NAN)
         });
         let columns = Memo::new_with_compare(
             move |_| Arc::new(with_strips(sketch, sharp, diagram::columns).unwrap_or_default()),
@@ -240,9 +236,8 @@ impl Diagram {
     }
 
     pub fn exponent_at(self, value: f64) -> Option<String> {
-        let exponent = readable(self.column_at(value)?.exponent.1, 3);
-        self.stop_at(value)
-            .or(Some(format!("{}, exponent = {exponent}", reading(&self.axis()?, value))))
+        let exponent = plane::reading(Show::Lyapunov, self.column_at(value)?.exponent.1);
+        self.stop_at(value).or(Some(format!("{}: {exponent}", reading(&self.axis()?, value))))
     }
 }
 

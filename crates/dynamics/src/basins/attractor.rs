@@ -4,6 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use super::cover::Cover;
 use super::trap::Trap;
+use crate::eval::Batch;
 use crate::{Reason, Regime, Setup, fate};
 
 /// The points from which a cover is made, and those of them that are kept for drawing.
@@ -86,7 +87,40 @@ impl Attractor {
             AttractorKind::UnstableCycle => Catch::Trap(Trap::point(&points, spans)),
             _ => Catch::Cover(Cover::new(&points), (0..spans.len()).map(bounds).collect()),
         };
-        Some(Attractor { kind, points: points.into_iter().take(DRAWN).collect(), extinct, catch })
+        let found =
+            Attractor { kind, points: points.into_iter().take(DRAWN).collect(), extinct, catch };
+        (kind != AttractorKind::Chaos || found.keeps_its_neighbours(setup)).then_some(found)
+    }
+
+    /// Of a grid's many orbits, one may stay in transient chaos for very long. Most that start
+    /// beside it do not.
+    fn keeps_its_neighbours(&self, setup: &Setup) -> bool {
+        let mut batch = setup.system().batch(setup.system().step());
+        let neighbour = |point: &Vec<f64>| {
+            (Some(setup.constants()), point.iter().map(|x| x * (1.0 - 1e-9)).collect())
+        };
+        batch.load(
+            self.points
+                .iter()
+                .step_by(DRAWN / Batch::LANES)
+                .take(Batch::LANES)
+                .map(neighbour)
+                .collect(),
+        );
+        batch.advance(SAMPLES as u64);
+        // The cover can reach down to an axis, along which a population may be dying out.
+        let floor =
+            |(v, nonnegative): (usize, bool)| match nonnegative && !self.extinct.contains(&v) {
+                true => 1e-3 * self.points.iter().map(|x| x[v]).fold(f64::MAX, f64::min),
+                false => f64::MIN,
+            };
+        let floors: Vec<f64> =
+            setup.system().nonnegative().into_iter().enumerate().map(floor).collect();
+        let stays = |state: &Vec<f64>| {
+            state.iter().zip(&floors).all(|(x, floor)| x > floor)
+                && self.has_caught(std::slice::from_ref(state))
+        };
+        (0..Batch::LANES).map(|orbit| batch.state(orbit)).filter(stays).count() >= Batch::LANES / 2
     }
 
     /// Whether an orbit with this run of states has arrived.

@@ -58,6 +58,14 @@ impl Bifurcations {
 }
 
 impl Branch {
+    /// The station halfway between the ends' values. Those ends may be on their way to infinity.
+    pub fn middle(&self) -> &Station {
+        let (first, last) = (&self.stations[0], &self.stations[self.stations.len() - 1]);
+        let offset =
+            |station: &&Station| (station.value - 0.5 * (first.value + last.value)).abs().to_bits();
+        self.stations.iter().min_by_key(offset).unwrap_or(first)
+    }
+
     /// The eigenvalues wherever the branch has this value, interpolated between stations.
     pub fn eigenvalues_at(&self, value: f64) -> Option<Vec<Complex>> {
         let mut found = None::<Vec<Complex>>;
@@ -75,7 +83,14 @@ impl Branch {
             let moved = |&z: &Complex| {
                 let partner =
                     far.eigenvalues.iter().min_by_key(|w| linear::modulus(*w - z).to_bits());
-                z + (partner.unwrap_or(&z) - z) * share
+                let partner = *partner.unwrap_or(&z);
+                let chord = z + (partner - z) * share;
+                if z.im * partner.im <= 0.0 {
+                    return chord;
+                }
+                // A chord would cut inside the circle on which a pair moves.
+                let [from, to, size] = [z, partner, chord].map(linear::modulus);
+                chord * ((from + (to - from) * share) / size)
             };
             found.get_or_insert_default().extend(near.eigenvalues.iter().map(moved));
         }

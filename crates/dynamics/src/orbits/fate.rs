@@ -5,6 +5,7 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::lyapunov::cycle_exponents;
 use super::rotation::{Rotation, rotation};
 use super::window::{VANISHED, Window};
 use crate::eval::{Evaluator, Frame};
@@ -29,7 +30,7 @@ pub struct Fate {
     pub losses: Vec<Loss>,
     /// Whether the first variable rose and fell in the last window.
     pub oscillating: bool,
-    /// Falling, over the last window. Empty if it stopped or has no derivative.
+    /// Falling: a cycle's own, or else over the last window. Empty if it stopped or has no derivative.
     pub exponents: Vec<f64>,
     /// On a closed curve.
     pub rotation: Option<Rotation>,
@@ -99,15 +100,11 @@ pub fn fate(setup: &Setup) -> Result<Fate, Error> {
             let on_curve = regime == Regime::ClosedCurve
                 || regime == Regime::Quasiperiodic && setup.dimension() == 2;
             let rotation = on_curve.then(|| rotation(&look.window)).flatten();
-            return Ok(Fate {
-                regime,
-                losses,
-                rotation,
-                oscillating,
-                exponents: look.exponents,
-                steps,
-                state,
-            });
+            let exponents = match &regime {
+                Regime::Cycle { points, .. } => cycle_exponents(setup, points),
+                _ => look.exponents,
+            };
+            return Ok(Fate { regime, losses, rotation, oscillating, exponents, steps, state });
         }
         (earlier, length) = (Some(look), 2 * length);
     }

@@ -1,8 +1,11 @@
+use std::cell::LazyCell;
+
 use serde::{Deserialize, Serialize};
 
-use crate::eval::Frame;
-use crate::sorting;
-use crate::{Error, Setup, Stop, limits};
+use crate::eval::{Batch, Frame, Stepper};
+use crate::fixed::CycleEquation;
+use crate::planes::Grid;
+use crate::{Error, Setup, Stop, limits, linear, sorting};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Spectrum {
@@ -33,6 +36,57 @@ pub fn lyapunov(setup: &Setup, steps: u64, discard: u64) -> Result<Spectrum, Err
         }
         Err(stop) => Spectrum { exponents: vec![], stopped: Some(stop) },
     })
+}
+
+/// ln|λ|/period for each multiplier λ of a cycle. One that the product of the Jacobians has lost in
+/// rounding is measured along the orbit instead. Empty if there is no derivative.
+pub(super) fn cycle_exponents(setup: &Setup, points: &[Vec<f64>]) -> Vec<f64> {
+    let period = points.len();
+    let monodromy =
+        CycleEquation::new(setup.system(), &setup.constants(), period).monodromy(&points[0]);
+    let multipliers = linear::eigenvalues(&monodromy).unwrap_or_default();
+    let rounding = 1e-10 * linear::largest(monodromy.iter().copied());
+    let measured = LazyCell::new(|| {
+        let steps = 1024_u64.next_multiple_of(period as u64);
+        let spectrum = setup.released_from(&points[0]).and_then(|on| lyapunov(&on, steps, steps));
+        spectrum.map_or(vec![], |spectrum| spectrum.exponents)
+    });
+    let exponent = |(index, &multiplier): (usize, _)| {
+        let size = linear::modulus(multiplier);
+        let lost = period > 1 && size <= rounding;
+        lost.then(|| (*measured).get(index).copied())
+            .flatten()
+            .unwrap_or(libm::log(size) / period as f64)
+    };
+    multipliers.iter().enumerate().map(exponent).collect()
+}
+
+/// The largest exponent of each orbit of a batch whose first is in the grid's cell `first`.
+pub(crate) fn largest_exponents(batch: &Batch, steps: u64, grid: &Grid, first: usize) -> Vec<f64> {
+    let exponent = |orbit: usize| match batch.growth(orbit) / steps as f64 {
+        exponent if exponent > 0.0 && is_stranded(grid, first + orbit, &batch.state(orbit)) => {
+            f64::NAN
+        }
+        exponent => exponent,
+    };
+    (0..batch.stops().len()).map(exponent).collect()
+}
+
+/// Whether a population has crashed to zero and left the orbit on a cycle. A positive exponent is
+/// then the rate at which survivors would recover, and would be mistaken for chaos.
+fn is_stranded(grid: &Grid, cell: usize, state: &[f64]) -> bool {
+    let (system, start) = (grid.setup.system(), grid.setup.start());
+    let crashed =
+        |v: usize| state[v] == 0.0 && start[v] > 0.0 && system.model.variables[v].nonnegative;
+    let Some(constants) = (0..state.len()).any(crashed).then(|| grid.constants(cell)).flatten()
+    else {
+        return false;
+    };
+    let mut stepper = Stepper::new(system.step(), &system.nonnegative(), &constants, state);
+    let is_back = |now: &[f64]| {
+        now.iter().zip(state).all(|(now, then)| (now - then).abs() <= 1e-9 * then.abs())
+    };
+    (0..limits::PERIOD).any(|_| stepper.advance(1).is_ok() && is_back(stepper.state()))
 }
 
 /// The dimension at which volumes neither grow nor shrink, from falling exponents.

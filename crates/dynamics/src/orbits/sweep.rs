@@ -2,6 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::largest_exponents;
 use crate::eval::Batch;
 use crate::planes::Grid;
 use crate::{Axis, Error, Setup, Stop, limits};
@@ -22,7 +23,8 @@ pub struct Sweep {
     pub values: Vec<f64>,
     /// `series[v][column * keep + k]` is the state after `discard + k` steps; NaN after a stop.
     pub series: Vec<Vec<f64>>,
-    /// One for each column if asked for; NaN after a stop, or where the map has no derivative.
+    /// One for each column if asked for; NaN after a stop, where the map has no derivative, or where
+    /// a population has crashed to zero and left the orbit on an unstable cycle.
     pub exponents: Vec<f64>,
     /// The columns that stopped, in order.
     pub stops: Vec<(usize, Stop)>,
@@ -138,9 +140,7 @@ fn run(grid: &Grid, options: &SweepOptions, take: &mut dyn FnMut(Kept)) -> Sweep
                 };
             }
             if options.exponent_steps == Some(pause) {
-                sweep
-                    .exponents
-                    .extend((0..columns.len()).map(|orbit| batch.growth(orbit) / pause as f64));
+                sweep.exponents.extend(largest_exponents(&batch, pause, grid, first));
             }
         }
         sweep.stops.extend(

@@ -4,6 +4,7 @@ use super::Grid;
 use super::field::interior_points;
 use super::period::{self, STATES, Track};
 use crate::eval::Batch;
+use crate::orbits::largest_exponents;
 use crate::{Axis, Error, Setup, limits, linear};
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
@@ -12,7 +13,7 @@ pub enum Show {
     Stability,
     /// 1 to 64, 0 if none is found, and −1 for an orbit that stopped.
     Period,
-    /// The largest exponent; NaN for an orbit that stopped.
+    /// The largest exponent, as in [`Sweep::exponents`](crate::Sweep::exponents).
     Lyapunov,
 }
 
@@ -64,7 +65,7 @@ pub fn plane(setup: &Setup, options: &PlaneOptions) -> Result<Vec<f64>, Error> {
         } else {
             batch.prepare_growth(*discard, *steps);
             batch.advance(*steps);
-            values.extend((0..batch.stops().len()).map(|lane| batch.growth(lane) / *steps as f64));
+            values.extend(largest_exponents(&batch, *steps, &grid, first));
         }
     }
     Ok(values)

@@ -103,3 +103,16 @@ fn neutral_orbits_stay_undecided() {
     );
     assert!(found.attractors.is_empty() && found.labels.iter().all(Option::is_none));
 }
+
+#[test]
+fn transient_chaos_is_no_attractor() {
+    // Just past r = 4 the logistic map's chaos lasts about π/√(r − 4) = 16,000 steps, and then all orbits escape.
+    let leaky = setup("x' = r*x*(1 - x); y' = y/2", &[("r", 4.0 + 4e-8)]);
+    let (x, y) = (Axis::new("x", 0.01, 0.49, 4096), Some(Axis::new("y", 0.0, 0.0, 1)));
+    let found = basins(&leaky, &BasinsOptions { x, y, steps: 20_000, known: vec![] }).unwrap();
+    assert_eq!(kinds(&found), [Overflow]);
+    // Here the parasitoids' chaos with the hosts lasts a few thousand steps.
+    let x = Axis::new("H", 0.0, 60.0, 128);
+    let found = grid(&setup("beddington", &[("r", 3.2)]), &x, &Axis::new("P", 0.0, 40.0, 128));
+    assert!(found.attractors.iter().all(|attractor| attractor.extinct.contains(&1)));
+}

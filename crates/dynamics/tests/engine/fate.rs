@@ -62,3 +62,16 @@ fn steady_growth_is_not_chaos() {
     let Regime::Stopped(stop) = regime("x' = 1.005*x", &[]) else { panic!() };
     assert_eq!(stop.reason, Reason::Overflow);
 }
+
+#[test]
+fn the_exponents_of_a_cycle_leave_out_the_way_there() {
+    // The first step from 0.5 has slope zero.
+    let logistic = |r| fate(&from(&[0.5], setup("logistic", &[("r", r)]))).exponents;
+    assert_all_near(&logistic(2.5), &[0.5_f64.ln()], 1e-12);
+    assert_all_near(&logistic(3.2), &[(4.0 + 2.0 * 3.2 - 3.2 * 3.2_f64).ln() / 2.0], 1e-12);
+    assert_all_near(&logistic(4.0), &[4.0_f64.ln()], 1e-12);
+    // The determinant is −b, so the second multiplier of this cycle of period 4 is about 10⁻²⁴.
+    let thin = fate(&setup("henon", &[("a", 1.3), ("b", 1e-6)]));
+    assert_eq!(period(thin.regime), 4);
+    assert_near(thin.exponents.iter().sum(), 1e-6_f64.ln(), 1e-9);
+}

@@ -155,6 +155,8 @@ fn what_could_mean_two_things_is_refused_with_advice() {
         ("x[t+1] = x[t] + sin(t)", "time"),
         ("xn+1 = xn + xn−1", "x_{n-1}"),
         ("x[t+1] = x[t+2]", "later"),
+        ("x' = A %*% x + b", "matrix product"),
+        ("x' = x %/% 2", "floor"),
         ("x' = x*r % k", "remainder"),
         ("for t in range(9):\n  x[t+1] = x[t]\n  if x[t] < 0:\n    x[t] = 0", "condition"),
         ("x' = ifelse(x > 1, 0, x)", "condition"),

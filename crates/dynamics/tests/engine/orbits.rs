@@ -100,3 +100,19 @@ fn a_point_with_no_derivative_stops_the_spectrum() {
     assert_eq!(spectrum.stopped.unwrap().reason, Reason::Undefined);
     assert!(spectrum.exponents.is_empty());
 }
+
+#[test]
+fn a_crash_is_not_taken_for_chaos() {
+    let exponent = |setup, r| {
+        let vary = Axis::new("r", r, r, 1);
+        let options = SweepOptions { exponent_steps: Some(20_000), ..options(vary, 30_000, 0) };
+        sweep(&setup, &options).unwrap().exponents[0]
+    };
+    // x underflows in the first steps, and the origin has the eigenvalue r.
+    assert!(
+        exponent(setup("x' = r*x*exp(-y); y' = y/2; x = 1; y = 1000; x, y >= 0", &[]), 2.0)
+            .is_nan()
+    );
+    // y dies out beside a logistic map that is chaotic by itself.
+    assert_near(exponent(setup("x' = r*x*(1 - x); y' = y/4; x, y >= 0", &[]), 4.0), LN_2, 1e-3);
+}

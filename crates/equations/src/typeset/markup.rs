@@ -6,7 +6,7 @@ use std::str::Chars;
 use super::Math;
 use crate::names;
 
-const FUNCTIONS: [&str; 9] = ["det", "tr", "Re", "Im", "ln", "exp", "arg", "e", "i"];
+const FUNCTIONS: [&str; 10] = ["det", "tr", "Re", "Im", "ln", "log", "exp", "arg", "e", "i"];
 
 impl Math {
     /// Reads letters, numbers, signs, brackets, `^`, `_`, `\frac`, `\sqrt`, `\bar`, `\text`, Greek
@@ -82,6 +82,17 @@ impl Reader<'_> {
             "frac" => self.argument().over(self.argument()),
             "sqrt" => Math::Root(Box::new(self.argument())),
             "bar" => Math::Overline(Box::new(self.argument())),
+            "le" | "leq" => Math::Operator('≤'),
+            "ge" | "geq" => Math::Operator('≥'),
+            "ne" | "neq" => Math::Operator('≠'),
+            "approx" => Math::Operator('≈'),
+            "cdot" => Math::Operator('⋅'),
+            "times" => Math::Operator('×'),
+            "pm" => Math::Operator('±'),
+            "mapsto" => Math::Operator('↦'),
+            "infty" => Math::Identifier("∞".into()),
+            // Brackets grow by themselves.
+            "left" | "right" => Math::Row(vec![]),
             "quad" => Math::Text("  ".into()),
             "text" => Math::Text(
                 self.characters.by_ref().skip(1).take_while(|&next| next != '}').collect(),

@@ -23,18 +23,12 @@ pub fn short_name(kind: Kind) -> &'static str {
 /// An orbit diagram's axis, widened to hold the points and the branches that are not far off.
 pub fn widened(scale: &Scale, found: &Bifurcations, variable: usize) -> Scale {
     let (low, high) = (scale.value(0.04), scale.value(0.96));
-    // A branch's middle stands for it, as its ends may be on their way to infinity.
-    let middle = |branch: &Branch| {
-        let (first, last) = (branch.stations.first()?, branch.stations.last()?);
-        let offset =
-            |station: &&Station| (station.value - 0.5 * (first.value + last.value)).abs().to_bits();
-        Some(branch.stations.iter().min_by_key(offset)?.points[0][variable])
-    };
+    let middle = |branch: &Branch| branch.middle().points[0][variable];
     let anchors = found
         .points
         .iter()
         .map(|point| point.state[variable])
-        .chain(found.branches.iter().filter_map(middle));
+        .chain(found.branches.iter().map(middle));
     Scale::fit(&scale.label, anchors.chain([low, high]), scale.is_log())
 }
 
@@ -61,7 +55,7 @@ pub fn add_branches(figure: &mut Figure, found: &Bifurcations, variable: usize) 
                     pen,
                 ));
             }
-            if variable == 0 && run.len() > 20 {
+            if variable == 0 && (pen != UNJUDGED || run.len() > 20) {
                 figure.explain(Swatch::Line(pen), meaning);
             }
         }

@@ -9,6 +9,8 @@ use super::{START, mark, mark_fixed_point, variable_label};
 use crate::{Figure, Ink, Layer, Pen, Point, Scale, Swatch};
 
 const SAMPLES: usize = 600;
+/// The shortest step between samples, as a share of the axis.
+const FINEST: f64 = 1e-6;
 /// More stairs than this only blacken the figure.
 const STAIRS: usize = 150;
 
@@ -23,17 +25,25 @@ pub fn axes(model: &Model, orbits: &[&Orbit], fixed: &[FixedPoint], log: bool) -
         .map(|label| Scale::new(&label, (from, to), around.is_log()))
 }
 
-/// The map's graph over an axis, broken where it jumps.
+/// The map's graph over an axis, finer where it is steep, and broken where it jumps.
 pub fn graph(setup: &Setup, [x, y]: &[Scale; 2]) -> Vec<Point> {
     let mut map = Evaluator::<f64>::new(setup.system().step(), &setup.constants());
     let mut line: Vec<Point> = Vec::new();
-    for at in (0..=SAMPLES).map(|i| x.value(i as f64 / SAMPLES as f64)) {
+    let mut pending: Vec<f64> = (0..=SAMPLES).rev().map(|i| i as f64 / SAMPLES as f64).collect();
+    let mut last_share = 0.0;
+    while let Some(share) = pending.pop() {
+        let at = x.value(share);
         map.run_on(&[at]);
         let value = if setup.system().contains(&[at]) { *map.output(0) } else { f64::NAN };
-        if line.last().is_some_and(|last| (y.share(value) - y.share(last.1)).abs() > 0.3) {
-            line.push((f64::NAN, f64::NAN));
+        let height = |value: f64| y.share(value).clamp(-1.0, 2.0);
+        let rise = line.last().map_or(0.0, |last| (height(value) - height(last.1)).abs());
+        if rise > 0.02 && share - last_share > FINEST && line.len() < 10 * SAMPLES {
+            pending.extend([share, 0.5 * (last_share + share)]);
+            continue;
         }
+        line.extend((rise > 0.3).then_some((f64::NAN, f64::NAN)));
         line.push((at, value));
+        last_share = share;
     }
     line
 }

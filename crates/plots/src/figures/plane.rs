@@ -71,7 +71,10 @@ pub fn reading(show: Show, value: f64) -> String {
     match show {
         Show::Stability if value == 0.0 => "no interior fixed point".into(),
         Show::Stability => STABILITIES[value as usize].0.into(),
-        _ if value.is_nan() || (show == Show::Period && value < 0.0) => "the orbit stopped".into(),
+        Show::Lyapunov if value.is_nan() => {
+            "no exponent, as after a stop or a crash to zero".into()
+        }
+        Show::Period if value < 0.0 => "the orbit stopped".into(),
         Show::Period if value == 0.0 => "no period up to 64".into(),
         Show::Period => format!("period {value}"),
         Show::Lyapunov => format!("exponent {}", readable(value, 3)),
@@ -109,13 +112,13 @@ pub fn figure([x, y]: [Scale; 2], show: Show, patches: &[&Patch], reach: f64) ->
                 let (ink, strength) = Palette::signed_ink(Palette::signed_cell(share));
                 figure.explain(Swatch::Area(ink, strength), &readable(share * reach, 3));
             }
-            present.contains(&0).then(|| figure.explain(STOPPED, "stopped"));
+            present.contains(&0).then(|| figure.explain(STOPPED, "stopped or crashed"));
         }
     }
     figure
 }
 
-pub fn special_label(kind: SpecialKind) -> &'static str {
+fn special_label(kind: SpecialKind) -> &'static str {
     match kind {
         SpecialKind::Resonance1 => "1:1",
         SpecialKind::Resonance2 => "1:2",

@@ -22,6 +22,8 @@ pub fn criticality(point: &Bifurcation) -> String {
     match (point.criticality, point.kind) {
         (Criticality::Degenerate, _) => "degenerate".into(),
         (_, Kind::Fold) => format!("pair {}", sides(point).0),
+        (Criticality::Supercritical, Kind::Transcritical) => format!("takeover {}", sides(point).0),
+        (Criticality::Subcritical, Kind::Transcritical) => format!("unstable {}", sides(point).0),
         (Criticality::Supercritical, _) => format!("supercritical, {}", sides(point).0),
         (Criticality::Subcritical, _) => format!("subcritical, {}", sides(point).0),
     }
@@ -87,8 +89,20 @@ fn place(parameter: &str, point: &Bifurcation) -> String {
     format!("{} = {}", names::shown(parameter), readable(point.value, 6))
 }
 
-pub fn nearest(parameter: &str, point: &Bifurcation) -> String {
-    format!("The nearest bifurcation is at {} ({}).", place(parameter, point), kind(point.kind))
+pub fn nearest(model: &Model, parameter: &str, point: &Bifurcation) -> String {
+    let absent =
+        model.variables.iter().zip(&point.state).filter(|(v, x)| v.nonnegative && **x == 0.0);
+    let absent: Vec<String> = absent.map(|(variable, _)| names::shown(&variable.name)).collect();
+    // Coexistence itself begins at a transcritical point on an axis.
+    let aside =
+        model.variables.len() > 1 && !absent.is_empty() && point.kind != Kind::Transcritical;
+    let without =
+        if aside { format!(", with {} absent", super::list(&absent)) } else { String::new() };
+    format!(
+        "The nearest bifurcation is at {} ({}{without}).",
+        place(parameter, point),
+        kind(point.kind)
+    )
 }
 
 /// How many points a range holds, and what happens at the one nearest to `value`.

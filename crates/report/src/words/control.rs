@@ -10,26 +10,27 @@ pub fn control(setup: &Setup, design: &Design, trial: &Trial, switch: u64) -> [S
     let (at, before) = (point(&design.state, 4), modulus(design.eigenvalues[0]));
     let Some(control) = setup.control() else {
         let state = if before < 1.0 { "stable already" } else { "unstable" };
-        let advice = "Drag the point into the triangle of gains, or choose an α, to control it.";
+        let advice = match design.feedback.corners.len() {
+            3 => "Drag the point into the triangle of gains, or choose an α, to control it.",
+            _ => "Use feedback gains, or choose an α, to control it.",
+        };
         return [
             format!("Without control, {at} is {state} (|λ| = {}).", readable(before, 6)),
             advice.into(),
         ];
     };
-    let after = design.rate(control, setup.gains());
-    let change = format!(
-        "|λ| goes from {} to {}",
-        readable(before, 6),
-        readable(if after < 1e-6 { 0.0 } else { after }, 6)
-    );
+    // Rounding moves a multiple eigenvalue far more than a simple one.
+    let deadbeat =
+        control == Control::Feedback && design.feedback.deadbeat.as_deref() == Some(setup.gains());
+    let after = if deadbeat { 0.0 } else { design.rate(control, setup.gains()) };
+    let change = format!("|λ| goes from {} to {}", readable(before, 6), readable(after, 6));
     if after >= 1.0 {
         return [format!("This control does not stabilise {at}: {change}."), String::new()];
     }
     let is_target = |state: &[f64]| {
-        state
-            .iter()
-            .zip(&design.state)
-            .all(|(a, b)| (a - b).abs() <= 1e-6 * b.abs() + 1e-12 * largest(&design.state))
+        state.iter().zip(&design.state).all(|(a, b)| {
+            (a - b).abs() <= 1e-6 * b.abs() + 1e-12 * largest(design.state.iter().copied())
+        })
     };
     let outcome = match trial.fate.as_ref().map(|fate| &fate.regime) {
         Some(Regime::Cycle { points, .. }) if points.len() == 1 && is_target(&points[0]) => {
@@ -48,10 +49,6 @@ pub fn control(setup: &Setup, design: &Design, trial: &Trial, switch: u64) -> [S
         None => "The orbit stops before the control is switched on.".into(),
     };
     [format!("This control stabilises {at}: {change}."), outcome]
-}
-
-fn largest(state: &[f64]) -> f64 {
-    state.iter().fold(0.0, |most, x| x.abs().max(most))
 }
 
 /// Which α stabilise.

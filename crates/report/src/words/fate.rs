@@ -5,6 +5,11 @@ use encarsia_dynamics::*;
 
 use super::{count, list, point};
 
+pub(super) const UNDERFLOW: &str =
+    "Anything below 10⁻³²³ counts as zero; a few survivors would recover.";
+pub(super) const ROUNDING: &str =
+    "Rounding can do that to an orbit that would go on for ever, as numbers have only 53 bits.";
+
 fn capitalised(text: &str) -> String {
     text.strip_prefix("the ").map_or(text.to_owned(), |rest| format!("The {rest}"))
 }
@@ -56,7 +61,7 @@ pub fn stop(model: &Model, stop: Stop) -> String {
     let (name, step) = (names::shown(&model.variables[stop.variable].name), count(stop.step));
     match stop.reason {
         Reason::Overflow => {
-            format!("{name} passes the largest number (10³⁰⁸) at generation {step}")
+            format!("{name} passes the largest number (10³⁰⁸ in size) at generation {step}")
         }
         Reason::Undefined => format!("the equation for {name} has no value at generation {step}"),
         Reason::NoTarget => "the feedback has no fixed point to steer to".into(),
@@ -69,6 +74,12 @@ pub fn fate(model: &Model, fate: &Fate) -> String {
     let lost = |variable: &usize| fate.losses.iter().any(|loss| loss.variable == *variable);
     let (lost, left): (Vec<usize>, Vec<usize>) = (0..model.variables.len()).partition(lost);
     let mut sentences = Vec::new();
+    let (absent, present): (Vec<usize>, Vec<usize>) =
+        left.iter().partition(|&&v| model.variables[v].nonnegative && is_absent(fate, v));
+    let left = if present.is_empty() { left } else { present };
+    if !absent.is_empty() && absent != left {
+        sentences.push(Who::of(model, &absent).does("remain", " absent."));
+    }
     let crash = fate.losses.iter().filter_map(|loss| Some((loss.crash?, loss.variable))).min();
     if let Some((step, variable)) = crash {
         let after = if fate.oscillating { ", after wild swings" } else { "" };
@@ -86,10 +97,35 @@ pub fn fate(model: &Model, fate: &Fate) -> String {
     sentences.join(" ")
 }
 
+fn is_absent(fate: &Fate, variable: usize) -> bool {
+    match &fate.regime {
+        Regime::Cycle { points, .. } => points.iter().all(|point| point[variable] == 0.0),
+        Regime::Stopped(_) | Regime::Undecided(_) => false,
+        _ => fate.state[variable] == 0.0,
+    }
+}
+
 /// A further fact about the orbit, if there is one.
 pub fn detail(fate: &Fate) -> Option<String> {
     if fate.losses.iter().any(|loss| loss.crash.is_some()) {
-        return Some("Anything below 10⁻³²³ counts as zero; a few survivors would recover.".into());
+        return Some(UNDERFLOW.into());
+    }
+    let on_axis = fate.state.len() > 1 && fate.state.contains(&0.0);
+    match fate.regime {
+        Regime::Cycle { repelling: true, .. } if on_axis => {
+            return Some(
+                "That is unstable, so a slightly different start can end elsewhere.".into(),
+            );
+        }
+        Regime::Cycle { repelling: true, .. } => return Some(ROUNDING.into()),
+        Regime::Stopped(Stop { reason: Reason::Overflow, .. })
+            if on_axis && fate.oscillating && fate.losses.is_empty() =>
+        {
+            return Some(
+                "Another variable is zero by then; anything below 10⁻³²³ counts as zero.".into(),
+            );
+        }
+        _ => {}
     }
     let turn = |Rotation { number, .. }| {
         format!("{} steps (rotation number {})", readable(1.0 / number, 4), readable(number, 6))
@@ -103,12 +139,16 @@ pub fn detail(fate: &Fate) -> Option<String> {
             rotation.curves,
             turn(rotation)
         )),
-        None => (fate.regime == Regime::Chaos && fate.exponents.len() > 1).then(|| {
-            format!(
-                "The attractor's Kaplan-Yorke dimension is {}.",
-                readable(kaplan_yorke_dimension(&fate.exponents), 3)
-            )
-        }),
+        None => (fate.regime == Regime::Chaos
+            && fate.exponents.len() > 1
+            && fate.losses.is_empty()
+            && !on_axis)
+            .then(|| {
+                format!(
+                    "The attractor's Kaplan-Yorke dimension is {}.",
+                    readable(kaplan_yorke_dimension(&fate.exponents), 3)
+                )
+            }),
     }
 }
 
@@ -118,12 +158,9 @@ fn regime(model: &Model, fate: &Fate, left: &[usize]) -> String {
     match &fate.regime {
         Regime::Cycle { points, repelling } => {
             let at = point(&left.iter().map(|&v| points[0][v]).collect::<Vec<_>>(), 4);
-            match (points.len(), *repelling && fate.losses.is_empty()) {
+            match (points.len(), *repelling && left.len() == model.variables.len()) {
                 (1, false) => who.does("settle", &format!(" at {at}.")),
-                (1, true) => who.does(
-                    "land",
-                    &format!(" exactly on {at}, which is unstable: a nudge would end that."),
-                ),
+                (1, true) => who.does("land", &format!(" exactly on {at}, which is unstable.")),
                 (period, false) => who.does("cycle", &format!(" with period {period}.")),
                 (period, true) => {
                     who.does("land", &format!(" exactly on an unstable cycle of period {period}."))
@@ -141,13 +178,15 @@ fn regime(model: &Model, fate: &Fate, left: &[usize]) -> String {
             who.does("fluctuate", &format!(" in chaos (Lyapunov exponent {}).", exponent()))
         }
         Regime::Stopped(at) if at.reason == Reason::Overflow => {
-            let how = if fate.oscillating && fate.losses.is_empty() {
+            let falls = fate.state[at.variable] < 0.0 && !fate.oscillating;
+            let (verb, below) = if falls { ("fall", " below zero") } else { ("grow", "") };
+            let how = if fate.oscillating && !fate.state.contains(&0.0) {
                 ", in ever wider swings"
             } else {
                 ""
             };
             Who::variable(model, at.variable)
-                .does("grow", &format!(" without bound{how}: {}.", stop(model, *at)))
+                .does(verb, &format!("{below} without bound{how}: {}.", stop(model, *at)))
         }
         Regime::Stopped(at) => format!("The orbit stops: {}.", stop(model, *at)),
         Regime::Undecided(trend) => format!(

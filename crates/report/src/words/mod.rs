@@ -8,7 +8,7 @@ mod planes;
 pub use bifurcations::{centre, consequence, criticality, kind, nearest, summary};
 pub use control::{control, hybrid, uncontrollable};
 pub use fate::{detail, equilibrium, fate, stop};
-pub use planes::{attractor, special};
+pub use planes::{attractor, basins_caveat, special};
 
 use encarsia_dynamics::Complex;
 use encarsia_dynamics::equations::number::readable;

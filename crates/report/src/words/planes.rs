@@ -3,6 +3,7 @@
 use encarsia_dynamics::equations::{Model, names};
 use encarsia_dynamics::{Attractor, AttractorKind, SpecialKind};
 
+use super::fate::{ROUNDING, UNDERFLOW};
 use super::{list, point};
 
 pub fn special(kind: SpecialKind) -> &'static str {
@@ -31,11 +32,20 @@ pub fn attractor(model: &Model, attractor: &Attractor) -> String {
         (AttractorKind::ClosedCurve, _) => "a closed curve".into(),
         (AttractorKind::Quasiperiodic, _) => "quasi-periodic motion".into(),
         (AttractorKind::Chaos, _) => "a chaotic attractor".into(),
-        (AttractorKind::Overflow, _) => "growth without bound".into(),
+        (AttractorKind::Overflow, _) if model.variables.iter().all(|v| v.nonnegative) => {
+            "growth without bound".into()
+        }
+        (AttractorKind::Overflow, _) => "escape to infinity".into(),
         (AttractorKind::Undefined, _) => "an equation with no value".into(),
         (AttractorKind::LeftDomain, _) => "a negative population".into(),
     };
     let extinct: Vec<String> =
         attractor.extinct.iter().map(|&v| names::shown(&model.variables[v].name)).collect();
     if extinct.is_empty() { what } else { format!("{what}, with {} extinct", list(&extinct)) }
+}
+
+/// Why something unstable can seem to have a basin.
+pub fn basins_caveat(attractors: &[Attractor]) -> Option<&'static str> {
+    let unstable = attractors.iter().find(|end| end.kind == AttractorKind::UnstableCycle)?;
+    Some(if unstable.extinct.is_empty() { ROUNDING } else { UNDERFLOW })
 }

@@ -203,7 +203,9 @@ fn sentences(atlas: &Atlas, start: Point) -> [String; 2] {
             words::attractor(model, &atlas.attractors()[index])
         )
     });
-    [headline, own.unwrap_or_default()]
+    let caveat = words::basins_caveat(atlas.attractors())
+        .map(|why| format!(" Some orbits end on something unstable. {why}"));
+    [headline, own.unwrap_or_default() + &caveat.unwrap_or_default()]
 }
 
 fn rows(atlas: &Atlas) -> impl IntoView + use<> {

@@ -43,13 +43,7 @@ pub fn Points(diagram: Diagram) -> impl IntoView {
     };
     let options = Signal::derive(move || {
         let name = |(branch, number): (&Branch, u64)| {
-            (
-                number.to_string(),
-                format!(
-                    "through {}",
-                    words::point(branch.stations[branch.stations.len() / 2].state(), 3)
-                ),
-            )
+            (number.to_string(), format!("through {}", words::point(branch.middle().state(), 3)))
         };
         let listed =
             survey.get().map(|done| done.output.branches.iter().zip(1..).map(name).collect());

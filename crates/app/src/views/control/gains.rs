@@ -58,7 +58,8 @@ pub fn Feedback(design: Computed<Stabilize>) -> impl IntoView {
             marginal_lines(&done.subject.setup, &done.output).into_iter().filter(|_| planar.get());
         let otherwise = (!planar.get()).then(|| {
             deadbeat().map(|gains| {
-                format!("The deadbeat gains {} make every eigenvalue 0.", words::point(&gains, 6))
+                let gains = words::point(&gains, 6);
+                format!("The deadbeat gains {gains} make every eigenvalue 0. Under feedback, each gain has a slider.")
             })
         });
         let remarks = otherwise.flatten().into_iter().chain(words::uncontrollable(&done.output));

@@ -49,7 +49,11 @@ fn Behaviour(fixed: Computed<Classify>, diagram: Diagram) -> impl IntoView {
     };
     let nearest = move || {
         let done = diagram.survey.for_model_of(&store.subject.get())?;
-        Some(words::nearest(&done.job.vary.name, done.output.nearest(diagram.value.get())?))
+        Some(words::nearest(
+            done.subject.setup.model(),
+            &done.job.vary.name,
+            done.output.nearest(diagram.value.get())?,
+        ))
     };
     let sentences = Signal::derive(move || {
         let details =

@@ -43,8 +43,7 @@ fn start_at(state: &mut State, (x, y): Point) {
 /// The curve that the normal form of a Neimark-Sacker point predicts, while the modulus is near 1.
 fn predicted_curve(diagram: Diagram, subject: Subject) -> Option<Vec<Vec<f64>>> {
     let survey = diagram.survey.for_model_of(&subject)?;
-    let value =
-        subject.setup.values()[subject.setup.parameter_index(&survey.job.vary.name).ok()?];
+    let value = subject.setup.value(&survey.job.vary.name)?;
     let near = |point: &&Bifurcation| {
         point.crossing_speed.is_some_and(|speed| (speed * (value - point.value)).abs() < 0.05)
     };

@@ -3,8 +3,9 @@
 mod side;
 
 use encarsia_dynamics::equations::{Model, names};
-use encarsia_dynamics::{Axis, Show as Colouring};
-use encarsia_link::{Span, State};
+use encarsia_dynamics::{PlaneOptions, Show as Colouring};
+use encarsia_link::{Options, Span, State};
+use encarsia_plots::export::Shading;
 use encarsia_plots::figures::plane::{self, Patch};
 use encarsia_plots::figures::tiles::Tile;
 use encarsia_plots::figures::{mark_handle, parameter_label};
@@ -16,12 +17,8 @@ use crate::store::Store;
 use crate::widgets::fields::{Choice, Toggle};
 use crate::widgets::panel::{Answer, Panel, ProgressBar, ResetZoom, zoom_action};
 use crate::widgets::plot::{Actions, Plot, live, reading};
-use crate::work::jobs::Tabulate;
-use crate::work::jobs::{Colour, Trace};
+use crate::work::jobs::{Colour, Tabulate, Trace};
 use crate::work::{Subject, computed, tiled};
-use encarsia_dynamics::PlaneOptions;
-use encarsia_link::Options;
-use encarsia_plots::export::Shading;
 
 const SKETCH: [usize; 2] = [48, 40];
 const TILE: usize = 80;
@@ -50,7 +47,7 @@ fn sketch_job(state: &State) -> Option<(Subject, Colour)> {
 }
 
 fn table_job(state: &State) -> Option<(Subject, Tabulate)> {
-    let [x, y] = spans(state)?.map(|span| Axis::new(&span.name, span.from, span.to, TABLE_SIDE));
+    let [x, y] = spans(state)?.map(|span| span.axis(TABLE_SIDE));
     let Options { colouring: show, plane_discard: discard, plane_steps: steps, .. } = state.options;
     Some((
         subject(state)?,
@@ -90,18 +87,10 @@ fn Plane() -> impl IntoView {
     let curves = computed(move || {
         let (subject, spans) = store
             .with(|state| subject(state).zip(spans(state)).filter(|_| state.options.curves))?;
-        Some((
-            subject,
-            Trace { axes: spans.map(|span| Axis::new(&span.name, span.from, span.to, 2)) },
-        ))
+        Some((subject, Trace { axes: spans.map(|span| span.axis(2)) }))
     });
     let here = store.select(|state| {
-        let value = |span: &Span| {
-            state
-                .setup
-                .parameter_index(&span.name)
-                .map_or(f64::NAN, |index| state.setup.values()[index])
-        };
+        let value = |span: &Span| state.setup.value(&span.name).unwrap_or(f64::NAN);
         spans(state).map_or((0.0, 0.0), |[x, y]| (value(&x), value(&y)))
     });
     let colours = live(move || {

@@ -1,6 +1,6 @@
 //! Beside the plane: the orbit under the pointer, and the codimension-two points.
 
-use encarsia_dynamics::equations::number::readable;
+use encarsia_dynamics::equations::{names, number::readable};
 use encarsia_dynamics::{Orbit, Special};
 use encarsia_plots::Point;
 use encarsia_plots::figures::phase::{self, Portrait};
@@ -90,6 +90,14 @@ pub fn SpecialPoints(curves: Computed<Trace>) -> impl IntoView {
             </tr>
         }
     };
+    let table = move || {
+        let done = curves.get()?;
+        let [x, y] = done.job.axes.each_ref().map(|axis| names::shown(&axis.name));
+        let rows = done.output.points.iter().map(row).collect_view();
+        Some(
+            view! { <Table label="Table of codimension-two points" headings=headings(&["Kind", &x, &y])>{rows}</Table> },
+        )
+    };
     let hint = Signal::derive(move || match curves.get() {
         Some(done) if done.output.incomplete => {
             "A limit cut the search for curves short.".to_owned()
@@ -99,9 +107,7 @@ pub fn SpecialPoints(curves: Computed<Trace>) -> impl IntoView {
     });
     view! {
         <Panel name="special" title="Codimension-two points" hint=hint busy=Signal::derive(move || curves.is_busy())>
-            <Table label="Table of codimension-two points" headings=headings(&["Kind", "Across", "Up"])>
-                {move || curves.get().map(|done| done.output.points.iter().map(row).collect_view())}
-            </Table>
+            {table}
         </Panel>
     }
 }

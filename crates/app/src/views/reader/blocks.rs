@@ -17,10 +17,23 @@ pub fn block(block: &Block) -> AnyView {
         Block::Heading(2, text) => view! { <h3>{inlines(text)}</h3> }.into_any(),
         Block::Heading(_, text) => view! { <h4>{inlines(text)}</h4> }.into_any(),
         Block::Paragraph(text) => view! { <p>{inlines(text)}</p> }.into_any(),
-        Block::List(items) => view! { <ul>{items.iter().map(|item| view! { <li>{inlines(item)}</li> }).collect_view()}</ul> }.into_any(),
+        Block::List { numbered, items } => {
+            let items = items.iter().map(|item| view! { <li>{inlines(item)}</li> }).collect_view();
+            if *numbered {
+                view! { <ol>{items}</ol> }.into_any()
+            } else {
+                view! { <ul>{items}</ul> }.into_any()
+            }
+        }
         Block::Table(rows) => table::table(rows),
-        Block::Answer(text) => view! { <details><summary>"What happened?"</summary><p>{inlines(text)}</p></details> }.into_any(),
-        Block::Figures(figures) => view! { <div class="gallery">{figures.iter().map(figure).collect_view()}</div> }.into_any(),
+        Block::Answer(text) => {
+            view! { <details><summary>"What happened?"</summary><p>{inlines(text)}</p></details> }
+                .into_any()
+        }
+        Block::Figures(figures) => {
+            view! { <div class="gallery">{figures.iter().map(figure).collect_view()}</div> }
+                .into_any()
+        }
     }
 }
 

@@ -272,6 +272,9 @@ impl Lexer<'_> {
         let words = || rest.split(|c: char| !c.is_alphabetic()).filter(|word| !word.is_empty());
         let prose = words().any(|word| word.len() > 2) && !rest.contains(['*', '+']);
         match rest.trim().chars().next()? {
+            _ if rest.starts_with("*%") || rest.starts_with("/%") => {
+                Some(Kind::Faulty(Fault::PercentOperator))
+            }
             _ if self.dialect.python => Some(Kind::Modulo),
             _ if prose || rest.contains('=') => None,
             '0'..='9' | '(' => Some(Kind::Modulo),

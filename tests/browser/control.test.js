@@ -31,6 +31,14 @@ pageTest("hybrid control has its interval, or the reason for none", async ({ pag
   await open("?equations=x'=3*x-y;y'=2*y-1&view=control");
   assert.match(await page.locator(".hybrid").innerText(), /No α works.*real eigenvalue/);
   assert.match(await page.locator(".feedback").innerText(), /no effect on the eigenvalue 2/);
+  // The band of stable α is an image of one pixel. Here it covers 0 < α < 0.8.
+  await open("?model=logistic&r=3.5&view=control");
+  const [red, green] = await page
+    .locator(".hybrid canvas")
+    .evaluate((canvas) => [
+      ...canvas.getContext("2d").getImageData(0.43 * canvas.width, 0.17 * canvas.height, 1, 1).data,
+    ]);
+  assert.ok(green > red + 20, `${red}, ${green}`);
   await open("?model=proportional-refuge&gamma=0.4&view=control");
   assert.match(await answer(page), /no interior fixed point/);
 });

@@ -52,6 +52,9 @@ pageTest(
     const preview = page.frameLocator("dialog iframe");
     await preview.locator('[data-theme="dark"]').getByText("period 4").waitFor();
     assert.deepEqual(await preview.locator(".panel > header h2").allInnerTexts(), ["Time series"]);
+    const figures = page.getByRole("group", { name: "Figures" });
+    for (const name of ["Sentence", "Time series"]) await figures.getByLabel(name).click();
+    assert.ok(await figures.getByLabel("Time series").isChecked(), "the last figure stays");
     await page.keyboard.press("Escape");
     await page.goto(link);
     await page.getByRole("button", { name: "Reset zoom" }).waitFor();

@@ -144,7 +144,7 @@ export interface Sweep {
   series: Float64Array[];
   /**
    * NaN after a stop, where the orbit meets a point with no derivative, or where a population has
-   * crashed to zero and left it on an unstable cycle.
+   * crashed to zero and left an unstable cycle or steady growth.
    */
   exponents?: Float64Array;
   /** "no-target" is a column in which a feedback has no fixed point to steer to. */

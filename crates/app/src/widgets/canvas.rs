@@ -58,9 +58,10 @@ pub fn paint(
 pub fn image_of(raster: &Raster, theme: Theme) -> Option<HtmlCanvasElement> {
     let image: HtmlCanvasElement = document().create_element("canvas").ok()?.dyn_into().ok()?;
     resize(&image, raster.columns as u32, raster.rows() as u32);
-    let pixels =
-        ImageData::new_with_u8_clamped_array(Clamped(&raster.pixels(theme)), image.width());
-    context(&image)?.put_image_data(&pixels.ok()?, 0.0, 0.0).ok()?;
+    // An ImageData only borrows this memory, so the pixels must live until they are put.
+    let pixels = raster.pixels(theme);
+    let data = ImageData::new_with_u8_clamped_array(Clamped(&pixels), image.width()).ok()?;
+    context(&image)?.put_image_data(&data, 0.0, 0.0).ok()?;
     Some(image)
 }
 

@@ -72,8 +72,8 @@ pub(crate) fn largest_exponents(batch: &Batch, steps: u64, grid: &Grid, first: u
     (0..batch.stops().len()).map(exponent).collect()
 }
 
-/// Whether a population has crashed to zero and left the orbit on a cycle. A positive exponent is
-/// then the rate at which survivors would recover, and would be mistaken for chaos.
+/// Whether a population has crashed to zero, and left the others on a cycle or growing steadily. A
+/// positive exponent is then the rate at which survivors would recover, and would pass for chaos.
 fn is_stranded(grid: &Grid, cell: usize, state: &[f64]) -> bool {
     let (system, start) = (grid.setup.system(), grid.setup.start());
     let crashed =
@@ -86,7 +86,15 @@ fn is_stranded(grid: &Grid, cell: usize, state: &[f64]) -> bool {
     let is_back = |now: &[f64]| {
         now.iter().zip(state).all(|(now, then)| (now - then).abs() <= 1e-9 * then.abs())
     };
-    (0..limits::PERIOD).any(|_| stepper.advance(1).is_ok() && is_back(stepper.state()))
+    let (mut size, mut growing) = (linear::norm(state), true);
+    for _ in 0..limits::PERIOD {
+        if stepper.advance(1).is_err() || is_back(stepper.state()) {
+            return true;
+        }
+        let before = std::mem::replace(&mut size, linear::norm(stepper.state()));
+        growing &= size > before;
+    }
+    growing
 }
 
 /// The dimension at which volumes neither grow nor shrink, from falling exponents.

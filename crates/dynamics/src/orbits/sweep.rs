@@ -24,7 +24,7 @@ pub struct Sweep {
     /// `series[v][column * keep + k]` is the state after `discard + k` steps; NaN after a stop.
     pub series: Vec<Vec<f64>>,
     /// One for each column if asked for; NaN after a stop, where the map has no derivative, or where
-    /// a population has crashed to zero and left the orbit on an unstable cycle.
+    /// a population has crashed to zero and left an unstable cycle or steady growth.
     pub exponents: Vec<f64>,
     /// The columns that stopped, in order.
     pub stops: Vec<(usize, Stop)>,

@@ -113,6 +113,8 @@ fn a_crash_is_not_taken_for_chaos() {
         exponent(setup("x' = r*x*exp(-y); y' = y/2; x = 1; y = 1000; x, y >= 0", &[]), 2.0)
             .is_nan()
     );
+    // y underflows, and then nothing holds x back.
+    assert!(exponent(setup("x' = r*x; y' = y*y; x, y >= 0", &[]), 1.001).is_nan());
     // y dies out beside a logistic map that is chaotic by itself.
     assert_near(exponent(setup("x' = r*x*(1 - x); y' = y/4; x, y >= 0", &[]), 4.0), LN_2, 1e-3);
 }

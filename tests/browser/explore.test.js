@@ -66,8 +66,9 @@ pageTest(
 
 pageTest("an error is marked in place, and the last good figures stay", async ({ page, open }) => {
   await open("?model=logistic&r=3.2");
-  const before = await picture(page.locator(".series"));
   await page.getByRole("button", { name: "Edit equations" }).click();
+  await settled(page);
+  const before = await picture(page.locator(".series"));
   await field(page, "Model text").fill("# growth\nx' = r*x*epx(-x)");
   assert.match(await page.getByRole("alert").innerText(), /Line 2, column 10.*"exp"/);
   assert.equal(await page.locator(".editor mark").innerText(), "epx");

@@ -1,7 +1,6 @@
 // `cargo xtask bench [PART…]`. Every ratio is of times from this one run.
 import { cpus } from "node:os";
 import { bifurcationsAgainstSweep } from "./bifurcations.js";
-import { pageInChromium } from "./page.js";
 import { growth, sweepAgainstPeers, typedAgainstCatalogue } from "./sweeps.js";
 import { twoWorkersAgainstOne } from "./workers.js";
 
@@ -12,7 +11,8 @@ const PARTS = {
   workers: twoWorkersAgainstOne,
   growth,
   bifurcations: bifurcationsAgainstSweep,
-  page: () => pageInChromium(Number(process.env.MINUTES ?? 5)),
+  // Loaded late: with the browser's driver in the heap, sweeps measure about a fifth slower.
+  page: async () => (await import("./page.js")).pageInChromium(Number(process.env.MINUTES ?? 5)),
 };
 
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS);

@@ -127,6 +127,6 @@ export async function growth() {
       }),
   };
   for (const [name, work] of Object.entries(works)) {
-    report(`time at ten times the ${name}`, await inTurns([() => work(10), () => work(1)], 11));
+    report(`time at ten times the ${name}`, await inTurns([() => work(10), () => work(1)]));
   }
 }

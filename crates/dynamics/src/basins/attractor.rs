@@ -99,14 +99,8 @@ impl Attractor {
         let neighbour = |point: &Vec<f64>| {
             (Some(setup.constants()), point.iter().map(|x| x * (1.0 - 1e-9)).collect())
         };
-        batch.load(
-            self.points
-                .iter()
-                .step_by(DRAWN / Batch::LANES)
-                .take(Batch::LANES)
-                .map(neighbour)
-                .collect(),
-        );
+        let spread = self.points.iter().step_by(DRAWN.div_ceil(Batch::LANES));
+        batch.load(spread.map(neighbour).collect());
         batch.advance(SAMPLES as u64);
         // The cover can reach down to an axis, along which a population may be dying out.
         let floor =
@@ -117,7 +111,7 @@ impl Attractor {
         let floors: Vec<f64> =
             setup.system().nonnegative().into_iter().enumerate().map(floor).collect();
         let stays = |state: &Vec<f64>| {
-            state.iter().zip(&floors).all(|(x, floor)| x > floor)
+            state.iter().zip(&floors).all(|(x, floor)| x >= floor)
                 && self.has_caught(std::slice::from_ref(state))
         };
         (0..Batch::LANES).map(|orbit| batch.state(orbit)).filter(stays).count() >= Batch::LANES / 2

@@ -53,10 +53,8 @@ pub(super) fn cycle_exponents(setup: &Setup, points: &[Vec<f64>]) -> Vec<f64> {
     });
     let exponent = |(index, &multiplier): (usize, _)| {
         let size = linear::modulus(multiplier);
-        let lost = period > 1 && size <= rounding;
-        lost.then(|| (*measured).get(index).copied())
-            .flatten()
-            .unwrap_or(libm::log(size) / period as f64)
+        let lost = period > 1 && size <= rounding && index < measured.len();
+        if lost { measured[index] } else { libm::log(size) / period as f64 }
     };
     multipliers.iter().enumerate().map(exponent).collect()
 }

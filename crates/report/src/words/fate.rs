@@ -139,16 +139,12 @@ pub fn detail(fate: &Fate) -> Option<String> {
             rotation.curves,
             turn(rotation)
         )),
-        None => (fate.regime == Regime::Chaos
-            && fate.exponents.len() > 1
-            && fate.losses.is_empty()
-            && !on_axis)
-            .then(|| {
-                format!(
-                    "The attractor's Kaplan-Yorke dimension is {}.",
-                    readable(kaplan_yorke_dimension(&fate.exponents), 3)
-                )
-            }),
+        // On an axis, the formula would count the direction of the absent population.
+        None if fate.regime != Regime::Chaos || on_axis || !fate.losses.is_empty() => None,
+        None => (fate.exponents.len() > 1).then(|| {
+            let dimension = readable(kaplan_yorke_dimension(&fate.exponents), 3);
+            format!("The attractor's Kaplan-Yorke dimension is {dimension}.")
+        }),
     }
 }
 

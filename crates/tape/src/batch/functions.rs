@@ -1,7 +1,7 @@
 //! Exponentials, logarithms and powers over all lanes.
 //!
 //! Each assumes ordinary arguments, which needs no branch, and then mends the lanes that had none.
-//! Each is cut into short loops, in which the processor overlaps more lanes than in a long one.
+//! The longest are cut into short loops, in which the processor overlaps more lanes.
 //! None is inlined, or its constants would be set up at every step of every model.
 
 use wide::f64x2;

@@ -21,9 +21,7 @@ pub struct ReadError {
 /// The cause of a [`ReadError`].
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
 pub enum Fault {
-    #[error(
-        "the character \"{0}\" has no meaning in an equation; write the formula out without it"
-    )]
+    #[error("the character \"{0}\" has no meaning in an equation")]
     StrayCharacter(char),
     #[error("\"{0}\" is not a number that a computer can hold")]
     BadNumber(String),
@@ -69,7 +67,9 @@ pub enum Fault {
     AmbiguousPercent,
     #[error("R's %*% and %/% are not supported; write out a matrix product, or use floor(a/b)")]
     PercentOperator,
-    #[error("the LaTeX command \\{0} has no meaning in an equation")]
+    #[error(
+        "the LaTeX command \\{0} has no meaning in an equation; write the formula out without it"
+    )]
     UnknownCommand(String),
     #[error("a map cannot have a condition; write it with min, max, abs or sign")]
     Conditional,

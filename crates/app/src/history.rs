@@ -34,6 +34,11 @@ pub fn address() -> String {
     whole.split(['?', '#']).next().unwrap_or_default().to_owned()
 }
 
+/// The link that opens a state on the whole page, even if it is embedded here.
+pub fn link_in_full(state: &State) -> String {
+    state.clone().in_full().link(&address())
+}
+
 impl History {
     pub fn new() -> History {
         let history = History(StoredValue::new(Record::default()));

@@ -76,6 +76,16 @@ impl Model {
         self.parameters.iter().map(|parameter| parameter.value).collect()
     }
 
+    /// Whether every variable is confined to `>= 0`.
+    pub fn is_of_populations(&self) -> bool {
+        self.variables.iter().all(|variable| variable.nonnegative)
+    }
+
+    /// Whether the text gives any variable a start.
+    pub fn states_a_start(&self) -> bool {
+        self.variables.iter().any(|variable| variable.start.is_some())
+    }
+
     pub fn variable_names(&self) -> Vec<&str> {
         self.variables.iter().map(|variable| variable.name.as_str()).collect()
     }

@@ -79,7 +79,7 @@ options! {
     };
     /// What an embedded view shows; if empty, all but the worked analysis.
     "show.figures" figures: Vec<String> = vec![], "a list of figures' names" if |names, _| {
-        names.iter().all(|name| View::ALL.iter().flat_map(|view| view.figures()).any(|(known, _)| known == name))
+        names.iter().all(|name| View::ALL.iter().any(|view| view.has_figure(name)))
     };
     /// The parameters, and `start`, that have sliders under `embed=controls`; if empty, all.
     "show.sliders" sliders: Vec<String> = vec![], "a list of parameters, or start" if |names, setup| {

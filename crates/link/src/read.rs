@@ -121,7 +121,7 @@ impl Reading {
             self.state.view = View::Papers;
         }
         let State { view, embed, options, .. } = &mut self.state;
-        let in_view = |name: &String| view.figures().iter().any(|(own, _)| own == name);
+        let in_view = |name: &String| view.has_figure(name);
         if embed.is_some() && !options.figures.is_empty() && !options.figures.iter().any(in_view) {
             let names = shortened(&std::mem::take(&mut options.figures).join(","));
             self.problems.push(Problem::OtherView { names, view: view.word() });

@@ -144,8 +144,7 @@ impl State {
     /// This state with another model altogether, of which nothing is kept.
     pub fn replaced(&self, text: &str) -> Result<State, Error> {
         let next = State { view: self.view, ..State::new(Source::Text(text.into()))? };
-        let unstated = next.setup.model().variables.iter().all(|variable| variable.start.is_none());
-        Ok(if unstated { next.with_automatic_start() } else { next })
+        Ok(if next.setup.model().states_a_start() { next } else { next.with_automatic_start() })
     }
 
     fn with_automatic_start(self) -> State {
@@ -155,7 +154,7 @@ impl State {
     /// Whether neither the text nor the user chose the start, so that it may follow an edit.
     fn has_automatic_start(&self) -> bool {
         let (model, start) = (self.setup.model(), self.setup.start());
-        model.variables.iter().all(|variable| variable.start.is_none())
+        !model.states_a_start()
             && (start == model.start()
                 || near_coexistence(&self.setup).is_some_and(|near| near.start() == start))
     }

@@ -22,6 +22,10 @@ impl View {
         }
     }
 
+    pub fn has_figure(self, name: &str) -> bool {
+        self.figures().iter().any(|(own, _)| *own == name)
+    }
+
     /// The parts that an embedding can choose from, each by its name in links and its title.
     pub fn figures(self) -> &'static [(&'static str, &'static str)] {
         const ANSWER: (&str, &str) = ("answer", "Sentence");

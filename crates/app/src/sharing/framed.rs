@@ -65,7 +65,7 @@ pub fn Framed() -> impl IntoView {
 #[component]
 fn OpenInFull() -> impl IntoView {
     let (store, blocked) = (Store::get(), RwSignal::new(false));
-    let link = store.select(|state| state.clone().in_full().link(&history::address()));
+    let link = store.select(history::link_in_full);
     let open = move |event: MouseEvent| {
         event.prevent_default();
         blocked.set(!matches!(window().open_with_url(&link.get_untracked()), Ok(Some(_))));

@@ -112,7 +112,7 @@ fn Editor() -> impl IntoView {
 #[component]
 fn Populations() -> impl IntoView {
     let store = Store::get();
-    let bounded = move || store.model.get().variables.iter().all(|variable| variable.nonnegative);
+    let bounded = move || store.model.get().is_of_populations();
     let set = move |event| {
         let next =
             untrack(|| store.with(|state| state.with_populations(event_target_checked(&event))));

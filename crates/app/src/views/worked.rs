@@ -20,7 +20,7 @@ pub fn WorkedAnalysis(work: Signal<Option<Work>>) -> impl IntoView {
     });
     let analysis = computed(move || request.get());
     let latex = Signal::derive(move || {
-        let link = store.with(|state| state.clone().in_full().link(&history::address()));
+        let link = store.with(history::link_in_full);
         analysis.get().map(|done| format!("% {link}\n{}", done.output.1)).unwrap_or_default()
     });
     let tools = move || {

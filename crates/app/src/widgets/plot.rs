@@ -106,7 +106,7 @@ pub fn Plot(
     let (store, exported) = (Store::get(), expect_context::<RwSignal<Option<Chosen>>>());
     let export = move |_| {
         untrack(|| {
-            let link = store.with(|state| state.clone().in_full().link(&history::address()));
+            let link = store.with(history::link_in_full);
             let dense = dense.and_then(|dense| dense.run(()));
             exported.set(figure.get().map(|figure| Chosen {
                 figure,

@@ -13,7 +13,7 @@ const MOST_DOTS: f64 = 160.0;
 pub fn axes(model: &Model, orbits: &[&Orbit], first: u64, steps: u64, log: bool) -> [Scale; 2] {
     let label = match model.variables.len() {
         1 => variable_label(model, 0),
-        _ if model.variables.iter().all(|variable| variable.nonnegative) => "density".into(),
+        _ if model.is_of_populations() => "density".into(),
         _ => "value".into(),
     };
     let series = || orbits.iter().flat_map(|orbit| &orbit.series);

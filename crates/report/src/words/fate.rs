@@ -32,7 +32,6 @@ impl Who {
     }
 
     fn of(model: &Model, variables: &[usize]) -> Who {
-        let populations = model.variables.iter().all(|variable| variable.nonnegative);
         match variables {
             [only] => Who::variable(model, *only),
             _ if variables.len() < model.variables.len() => {
@@ -40,7 +39,7 @@ impl Who {
                     variables.iter().map(|&v| Who::variable(model, v).name).collect();
                 Who { name: list(&each), plural: true }
             }
-            _ if populations => Who { name: "the populations".into(), plural: true },
+            _ if model.is_of_populations() => Who { name: "the populations".into(), plural: true },
             _ => Who { name: "the orbit".into(), plural: false },
         }
     }
@@ -200,7 +199,7 @@ fn regime(model: &Model, fate: &Fate, left: &[usize]) -> String {
 
 /// The state of the fixed point that matters most.
 pub fn equilibrium(model: &Model, interior: Option<&FixedPoint>, exhaustive: bool) -> String {
-    let coexistence = model.variables.len() > 1 && model.variables.iter().all(|v| v.nonnegative);
+    let coexistence = model.variables.len() > 1 && model.is_of_populations();
     let Some(fixed) = interior else {
         return match (coexistence, exhaustive) {
             (true, true) => "There is no fixed point at which all coexist.".into(),

@@ -32,9 +32,7 @@ pub fn attractor(model: &Model, attractor: &Attractor) -> String {
         (AttractorKind::ClosedCurve, _) => "a closed curve".into(),
         (AttractorKind::Quasiperiodic, _) => "quasi-periodic motion".into(),
         (AttractorKind::Chaos, _) => "a chaotic attractor".into(),
-        (AttractorKind::Overflow, _) if model.variables.iter().all(|v| v.nonnegative) => {
-            "growth without bound".into()
-        }
+        (AttractorKind::Overflow, _) if model.is_of_populations() => "growth without bound".into(),
         (AttractorKind::Overflow, _) => "escape to infinity".into(),
         (AttractorKind::Undefined, _) => "an equation with no value".into(),
         (AttractorKind::LeftDomain, _) => "a negative population".into(),

@@ -79,6 +79,11 @@ impl Parser<'_> {
         }
     }
 
+    /// Whether the next token has an index such as `(n)` after it.
+    fn index_follows(&self) -> bool {
+        self.tokens.get(self.at + 1..self.at + 4).and_then(index).is_some()
+    }
+
     fn product(&mut self) -> Parsed<Expression> {
         let (mut factors, mut join) = (Vec::new(), Join::Times);
         loop {
@@ -118,9 +123,7 @@ impl Parser<'_> {
         // Brackets after a raised letter are a further factor, as in x^n(1 - x^n).
         let exponent = match (self.kind().word().is_some_and(|word| word.len() == 1), self.ahead(1))
         {
-            (true, Kind::Open(Bracket::Round))
-                if self.tokens.get(self.at + 1..self.at + 4).and_then(index).is_none() =>
-            {
+            (true, Kind::Open(Bracket::Round)) if !self.index_follows() => {
                 Expression::Symbol(self.symbol()?)
             }
             _ => self.factor()?,
@@ -209,8 +212,7 @@ impl Parser<'_> {
     fn argument(&mut self) -> Parsed<Expression> {
         match self.kind() {
             Kind::Word(_) | Kind::Name(_)
-                if *self.ahead(1) != Kind::Open(Bracket::Square)
-                    && self.tokens.get(self.at + 1..self.at + 4).and_then(index).is_none() =>
+                if *self.ahead(1) != Kind::Open(Bracket::Square) && !self.index_follows() =>
             {
                 let symbol = self.symbol()?;
                 Ok(Expression::Symbol(crate::read::syntax::Symbol { whole: true, ..symbol }))
@@ -314,7 +316,7 @@ impl Parser<'_> {
             let start = self.at;
             let factor = if self.kind().word().is_some()
                 && matches!(self.ahead(1), Kind::Open(Bracket::Round))
-                && self.tokens.get(self.at + 1..self.at + 4).and_then(index).is_none()
+                && !self.index_follows()
             {
                 self.argument()?
             } else {

@@ -1,6 +1,7 @@
 // `cargo xtask bench [PART…]`. Every ratio is of times from this one run.
 import { cpus } from "node:os";
 import { bifurcationsAgainstSweep } from "./bifurcations.js";
+import { ensembleAgainstPeers } from "./ensembles.js";
 import { growth, sweepAgainstPeers, typedAgainstCatalogue } from "./sweeps.js";
 import { twoWorkersAgainstOne } from "./workers.js";
 
@@ -10,6 +11,7 @@ const PARTS = {
   typed: typedAgainstCatalogue,
   workers: twoWorkersAgainstOne,
   growth,
+  chance: ensembleAgainstPeers,
   bifurcations: bifurcationsAgainstSweep,
   // Loaded late: with the browser's driver in the heap, sweeps measure about a fifth slower.
   page: async () => (await import("./page.js")).pageInChromium(Number(process.env.MINUTES ?? 5)),

@@ -1,10 +1,8 @@
 // `sweep` beside its peers, and how its time grows with the work.
 import assert from "node:assert/strict";
-import { spawn } from "node:child_process";
-import { join } from "node:path";
-import { createInterface } from "node:readline";
 import { CASES, STEPS } from "./cases.js";
 import { encarsia, inTurns, report } from "./measure.js";
+import { startPeer } from "./peer.js";
 
 /**
  * Chaos parts any two programs, so orbits must agree only where the exponent is negative.
@@ -29,25 +27,8 @@ function near(a, b) {
   return Math.abs(a - b) <= 1e-6 * Math.abs(b);
 }
 
-/** pynamicalsys in a process that stays, so that it can take turns with the others. */
-function startPeer() {
-  const script = join(import.meta.dirname, "peer.py");
-  const peer = spawn(process.env.PYTHON ?? "python3", [script], {
-    stdio: ["pipe", "pipe", "inherit"],
-  });
-  const replies = createInterface(peer.stdout)[Symbol.asyncIterator]();
-  /** @param {object} request @returns {Promise<number[]>} */
-  const ask = async (request) => {
-    peer.stdin.write(`${JSON.stringify(request)}\n`);
-    const { done, value } = await replies.next();
-    assert.ok(!done, "peer.py ended without an answer");
-    return JSON.parse(value);
-  };
-  return { ask, end: () => peer.stdin.end() };
-}
-
 export async function sweepAgainstPeers() {
-  const peer = startPeer();
+  const peer = startPeer("peer.py");
   // The peer's tangent starts after the transient, so exponents are compared over a longer run.
   const checkedSteps = 5000;
   for (const { name, setup, vary, loop } of CASES) {

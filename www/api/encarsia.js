@@ -71,3 +71,7 @@ export const plane = afterInit(engine.plane);
 export const curves = afterInit(engine.curves);
 export const basins = afterInit(engine.basins);
 export const demography = afterInit(engine.demography);
+export const ensemble = afterInit(engine.ensemble);
+export const risk = afterInit(engine.risk);
+export const fluctuations = afterInit(engine.fluctuations);
+export const invasion = afterInit(engine.invasion);

@@ -2,6 +2,7 @@
 //!
 //! Defaults are set here and are part of the contract. `www/api/encarsia.d.ts` gives the types.
 
+mod chance;
 mod curves;
 mod orbits;
 mod planes;
@@ -41,7 +42,8 @@ pub fn models() -> JsValue {
 pub fn describe(request: JsValue) -> Answer {
     let request = Request::with_setup(request, &[])?;
     let (reading, script) = request.reading()?;
-    let setup = request.setup_of(reading.model)?;
+    let noisy = request.setup_of(reading.model, None)?;
+    let (setup, parameters) = (noisy.skeleton(), noisy.current_model().parameters);
     let model = setup.current_model();
     let script = script.map(|(script, pick)| {
         let models = script.models.iter().map(|found| {
@@ -53,7 +55,7 @@ pub fn describe(request: JsValue) -> Answer {
             .with_raw("models", list(models))
             .with("pick", &pick)
     });
-    let parameters = model.parameters.iter().map(|parameter| {
+    let parameters = parameters.iter().map(|parameter| {
         let reply = Reply::new().with("name", &parameter.name).with("value", &parameter.value);
         let reply = reply.with("min", &parameter.min).with("max", &parameter.max);
         reply.with("meaning", &parameter.meaning).into()

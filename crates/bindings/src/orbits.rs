@@ -10,9 +10,10 @@ use crate::request::Request;
 
 #[wasm_bindgen]
 pub fn iterate(request: JsValue) -> Answer {
-    let request = Request::with_setup(request, &["steps", "discard", "helpers", "wholePeriods"])?;
+    let fields = ["steps", "discard", "helpers", "wholePeriods", "seed"];
+    let request = Request::with_setup(request, &fields)?;
     let (setup, steps, discard) =
-        (request.setup()?, request.count("steps", 100)?, request.count("discard", 0)?);
+        (request.setup_of_orbits()?, request.count("steps", 100)?, request.count("discard", 0)?);
     let names = request.texts("helpers")?.unwrap_or_default();
     let numbers = (steps as f64 + 1.0) * (setup.dimension() + names.len()) as f64;
     if !names.is_empty() && numbers > limits::RESULT as f64 {
@@ -33,7 +34,7 @@ pub fn iterate(request: JsValue) -> Answer {
 
 #[wasm_bindgen]
 pub fn attractor(request: JsValue) -> Answer {
-    let setup = Request::with_setup(request, &[])?.setup()?;
+    let setup = Request::with_setup(request, &[])?.setup_of_orbits()?;
     let fate = dynamics::fate(&setup)?;
     let (kind, cycle, stopped) = match &fate.regime {
         Regime::Cycle { points, repelling: false } => ("cycle", Some(points), None),
@@ -71,9 +72,9 @@ pub fn lyapunov(request: JsValue) -> Answer {
 
 #[wasm_bindgen]
 pub fn sweep(request: JsValue) -> Answer {
-    let fields = ["vary", "discard", "keep", "lyapunov", "steps", "follow", "wholePeriods"];
+    let fields = ["vary", "discard", "keep", "lyapunov", "steps", "follow", "wholePeriods", "seed"];
     let request = Request::with_setup(request, &fields)?;
-    let (setup, keep) = (request.setup()?, request.count("keep", 100)?);
+    let (setup, keep) = (request.setup_of_orbits()?, request.count("keep", 100)?);
     let exponent_steps = request.count("steps", keep.max(1000))?;
     let options = SweepOptions {
         vary: request.axis("vary", 512)?,

@@ -19,13 +19,15 @@ pub fn plane(request: JsValue) -> Answer {
         discard: request.count("discard", 2000)?,
         steps: request.count("steps", 1000)?,
     };
-    Ok(Reply::new().with_floats("values", &dynamics::plane(&request.setup()?, &options)?).into())
+    let setup =
+        if options.show == Show::Period { request.setup_of_orbits() } else { request.setup() };
+    Ok(Reply::new().with_floats("values", &dynamics::plane(&setup?, &options)?).into())
 }
 
 #[wasm_bindgen]
 pub fn basins(request: JsValue) -> Answer {
     let request = Request::with_setup(request, &["x", "y", "steps"])?;
-    let setup = request.setup()?;
+    let setup = request.setup_of_orbits()?;
     let y = (setup.dimension() > 1 || request.has("y"))
         .then(|| request.axis("y", COUNT))
         .transpose()?;

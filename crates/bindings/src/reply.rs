@@ -14,6 +14,11 @@ pub fn list(items: impl Iterator<Item = JsValue>) -> JsValue {
     items.collect::<Array>().into()
 }
 
+/// An array of `Float64Array`s.
+pub fn series(all: &[Vec<f64>]) -> JsValue {
+    list(all.iter().map(|values| Float64Array::from(&values[..]).into()))
+}
+
 /// An object built field by field, so that bulk data can be a `Float64Array`.
 pub struct Reply(JsValue);
 
@@ -49,11 +54,8 @@ impl Reply {
         self.with_floats("x", &x).with_floats("y", &y)
     }
 
-    pub fn with_series(self, field: &str, series: &[Vec<f64>]) -> Reply {
-        self.with_raw(
-            field,
-            list(series.iter().map(|values| Float64Array::from(&values[..]).into())),
-        )
+    pub fn with_series(self, field: &str, all: &[Vec<f64>]) -> Reply {
+        self.with_raw(field, series(all))
     }
 }
 

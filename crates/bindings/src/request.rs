@@ -5,14 +5,14 @@ use encarsia_dynamics::equations::{
     Model, Note, Reading, Remark, decode, is_script, limits, names, read_equations_with_notes,
 };
 use encarsia_dynamics::programs::{Found, Script, Wishes, read_script};
-use encarsia_dynamics::{Axis, Control, Error, Setup, catalogue};
+use encarsia_dynamics::{Axis, Chance, Control, Error, Noise, Setup, catalogue};
 use js_sys::{Array, Float64Array, Object, Reflect, Uint8Array};
 use wasm_bindgen::{JsCast, JsValue};
 
 use crate::Refusal;
 
-const SETUP_FIELDS: [&str; 7] =
-    ["model", "equations", "pick", "params", "start", "control", "actuator"];
+const SETUP_FIELDS: [&str; 9] =
+    ["model", "equations", "pick", "params", "start", "control", "actuator", "noise", "threshold"];
 /// Longer than any start, so that a huge array is refused by its size without being read.
 const LONGEST_LIST: u32 = 1000;
 
@@ -132,8 +132,12 @@ impl Request {
         Ok(self.optional(field, "true or false", |value| value.as_bool())?.unwrap_or(false))
     }
 
-    fn numbers(&self, field: &str) -> Read<Option<Vec<f64>>> {
-        self.optional(field, "an array with one number for each variable", |value| {
+    fn start(&self) -> Read<Option<Vec<f64>>> {
+        self.numbers("start", "an array with one number for each variable")
+    }
+
+    pub fn numbers(&self, field: &str, expected: &'static str) -> Read<Option<Vec<f64>>> {
+        self.optional(field, expected, |value| {
             let listlike = Array::is_array(&value) || value.has_type::<Float64Array>();
             let list = Some(value.unchecked_into::<Array>()).filter(|_| listlike)?;
             (list.length() <= LONGEST_LIST).then(|| list.iter().map(|x| x.as_f64()).collect())?
@@ -198,8 +202,7 @@ impl Request {
             let reading = read_equations_with_notes(&text, &parameters).map_err(Error::from)?;
             return if pick == 0 { Ok((reading, None)) } else { Err(out_of_range(1)) };
         }
-        let wishes =
-            Wishes { parameters, variables: self.numbers("start")?.map(|start| start.len()) };
+        let wishes = Wishes { parameters, variables: self.start()?.map(|start| start.len()) };
         let script = read_script(&text, &wishes).map_err(Error::from)?;
         let position = if self.has("pick") {
             pick.min(u32::MAX.into()) as usize
@@ -226,13 +229,30 @@ impl Request {
         Ok(notes)
     }
 
+    /// The skeleton, which is what fixed points and bifurcations are of.
     pub fn setup(&self) -> Read<Setup> {
-        self.setup_of(self.reading()?.0.model)
+        Ok(self.setup_of_orbits()?.skeleton())
     }
 
-    pub fn setup_of(&self, model: Model) -> Read<Setup> {
+    /// With the threshold, and with noise if there is a seed.
+    pub fn setup_of_orbits(&self) -> Read<Setup> {
+        self.setup_of(self.reading()?.0.model, None)
+    }
+
+    /// The same for many runs, which would all be alike without a seed.
+    pub fn setup_of_runs(&self) -> Read<Setup> {
+        self.setup_of(self.reading()?.0.model, Some(1))
+    }
+
+    pub fn setup_of(&self, model: Model, usual_seed: Option<u64>) -> Read<Setup> {
         let mut setup = Setup::new(model).with_actuator(self.text("actuator")?.as_deref())?;
         setup = setup.with_control(self.word("control", &Control::ALL, Control::word)?);
+        let chance = Chance {
+            noise: self.word("noise", &Noise::ALL, Noise::word)?,
+            threshold: self.number("threshold")?,
+            seed: self.has("seed").then(|| self.count("seed", 0)).transpose()?.or(usual_seed),
+        };
+        setup = setup.with_chance(chance)?;
         if let Some(params) = self.nested("params")? {
             for name in params.keys() {
                 if let Some(value) = params.number(&name)? {
@@ -240,9 +260,11 @@ impl Request {
                 }
             }
         }
-        if let Some(start) = self.numbers("start")? {
+        if let Some(start) = self.start()? {
             setup.set_start(&start)?;
         }
+        // Which equations have no value without any animals depends on the values.
+        setup = setup.with_chance(chance)?;
         Ok(if self.flag("wholePeriods")? { setup.by_whole_periods() } else { setup })
     }
 }

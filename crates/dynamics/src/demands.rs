@@ -7,7 +7,7 @@ use encarsia_equations::graph::Node;
 use crate::eval::{Evaluator, Tape};
 
 use crate::seasons::repeats;
-use crate::{Axis, Error, Setup};
+use crate::{Axis, Error, Noise, Setup};
 
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) struct Demand {
@@ -28,7 +28,7 @@ impl Setup {
     /// Why this model has no fixed points to study whatever its values, if it has none. Where their
     /// `stability` is wanted too, being a map of whole numbers is such a reason.
     pub fn obstacle(&self, stability: bool) -> Option<Error> {
-        let endless = self.model().time().filter(|_| self.system().step().reads_clock());
+        let endless = self.model().time().filter(|_| self.system().unchecked_step().reads_clock());
         endless
             .map(|(name, _)| Error::NoPeriod(name.into()))
             .or((stability && self.is_rounded()).then_some(Error::WholeNumbers))
@@ -43,6 +43,9 @@ impl Setup {
     /// Refuses a model that does not meet the demand. The parameters on the `axes` are varied.
     pub(crate) fn require(&self, demand: Demand, axes: &[&Axis]) -> Result<(), Error> {
         let model = self.model();
+        if demand != Demand::ORBIT && self.chance().seed.is_some() {
+            return Err(Error::Seeded);
+        }
         self.require_slopes(demand.slopes)?;
         let at_share = |share: f64| {
             let mut values = [self.values(), &vec![0.0; model.targets.len()]].concat();
@@ -77,6 +80,9 @@ impl Setup {
 
     /// What is wrong with an argument of a draw that depends on the parameters alone.
     fn complaint_of_draws(&self, values: &[f64]) -> Option<String> {
+        if self.model().parameter_index(Noise::SIGMA).is_some_and(|sigma| values[sigma] < 0.0) {
+            return Some(format!("{} must be 0 or more", Noise::SIGMA));
+        }
         self.model().draws().into_iter().find_map(|(law, arguments)| {
             let are_numbers = self.model().numbers_among(arguments);
             let value = |(argument, is_number): (_, bool)| {

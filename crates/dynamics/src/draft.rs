@@ -7,6 +7,8 @@ use encarsia_equations::{Formula, Graph, Model};
 
 use crate::eval::Tape;
 
+type Lower<'a> = &'a dyn Fn(&[Formula]) -> (Graph, Vec<Id>);
+
 /// A graph under construction: outputs as functions of inputs.
 pub struct Draft {
     graph: Graph,
@@ -31,11 +33,10 @@ impl Draft {
         Draft { graph, inputs, outputs, waypoints: vec![], nonnegative, differentiable: None }
     }
 
-    /// With the arguments of draws checked, and each variable's `waypoints` kept from below zero.
-    pub fn checked(model: &Model, waypoints: &[(usize, Formula)]) -> Draft {
+    /// On the graph that `lower` gives, and with each variable's `waypoints` kept from below zero.
+    pub fn checked(model: &Model, waypoints: &[(usize, Formula)], lower: Lower) -> Draft {
         let (variables, on_the_way): (Vec<usize>, Vec<Formula>) = waypoints.iter().cloned().unzip();
-        let (graph, mut outputs) =
-            Graph::with_checked_draws(model, &[model.next_values(), on_the_way].concat());
+        let (graph, mut outputs) = lower(&[model.next_values(), on_the_way].concat());
         let waypoints =
             variables.into_iter().zip(outputs.split_off(model.variables.len())).collect();
         Draft { waypoints, ..Draft::new(model, graph, outputs) }
@@ -80,12 +81,20 @@ impl Draft {
     }
 
     /// Doubles the inputs and the outputs: the second half are rates of change of the first.
-    pub fn with_tangent(mut self) -> Draft {
+    pub fn with_tangent(self) -> Draft {
+        let all: Vec<usize> = (0..self.inputs.len()).collect();
+        self.with_tangent_along(&all)
+    }
+
+    /// The same for some of the inputs and their outputs, while the others are held.
+    pub fn with_tangent_along(mut self, chosen: &[usize]) -> Draft {
         let count = self.inputs.len();
-        let rates: Vec<Id> = (count..2 * count).map(|index| self.graph.input(index)).collect();
-        let seeds: Vec<(Id, Id)> = self.inputs.iter().copied().zip(rates.clone()).collect();
+        let rates: Vec<Id> = (count..count + chosen.len()).map(|i| self.graph.input(i)).collect();
+        let seeds: Vec<(Id, Id)> =
+            chosen.iter().map(|&i| self.inputs[i]).zip(rates.clone()).collect();
         let forms = self.differentiable();
-        let slopes = self.graph.derivatives(&forms, &seeds);
+        let moving: Vec<Id> = chosen.iter().map(|&i| forms[i]).collect();
+        let slopes = self.graph.derivatives(&moving, &seeds);
         self.differentiable = Some([forms, slopes.clone()].concat());
         self.inputs.extend(rates);
         self.outputs.extend(slopes);

@@ -41,6 +41,12 @@ pub enum Error {
     /// An argument of a draw is out of its range at these values.
     #[error("{0}")]
     BadDraw(String),
+    #[error("threshold must be a finite number, 0 or more")]
+    BadThreshold,
+    #[error("each of quantiles must be from 0 to 1")]
+    BadQuantile,
+    #[error("this analysis is of the model's skeleton, and takes no seed")]
+    Seeded,
     #[error("there is no projection matrix at the origin: {0}")]
     NoProjection(&'static str),
     #[error("{field} must be from {min} to {max}")]

@@ -11,6 +11,10 @@ pub const WORK: f64 = 2e10;
 pub const PERIOD: u64 = 64;
 /// Cells of a plane or of a grid of starts.
 pub const CELLS: u64 = 1 << 22;
+/// The largest seed: every whole number up to it is a float.
+pub const SEED: u64 = (1 << 53) - 1;
+/// Runs of an ensemble.
+pub const RUNS: u64 = 10_000_000;
 /// Fixed points or cycles in one result.
 pub const FIXED_POINTS: usize = 2_000;
 

@@ -4,7 +4,7 @@ use std::sync::Arc;
 use std::sync::OnceLock;
 
 use encarsia_equations::formula::Function;
-
+use encarsia_equations::graph::Id;
 use encarsia_equations::{Formula, Graph, Model};
 
 use crate::circles::{Circle, Lift};
@@ -18,6 +18,8 @@ pub struct System {
     /// For the map of a whole period: each variable that may not be negative, with its value after
     /// each step on the way.
     waypoints: Vec<(usize, Formula)>,
+    /// If its orbits draw at random, the generations in one step.
+    random_generations: Option<u64>,
     /// [`System::step`] and [`System::linearised`] without their checks, which would be borders
     /// to an equation.
     unchecked: [OnceLock<Arc<Tape>>; 2],
@@ -38,6 +40,7 @@ impl System {
         System {
             model,
             waypoints: vec![],
+            random_generations: None,
             unchecked: [empty(), empty()],
             is_rounded: OnceLock::new(),
             step: empty(),
@@ -68,6 +71,24 @@ impl System {
         System { waypoints: self.waypoints.clone(), ..System::new(model) }
     }
 
+    /// This new system, of so many generations, with random draws.
+    pub(crate) fn drawing_at_random(self, generations: u64) -> System {
+        System { random_generations: Some(generations), ..self }
+    }
+
+    /// The graph of some formulas as they are along an orbit: with its draws checked, and perhaps random.
+    pub(crate) fn orbit_graph(&self, formulas: &[Formula]) -> (Graph, Vec<Id>) {
+        match self.random_generations {
+            Some(generations) => Graph::with_random_draws(&self.model, formulas, generations),
+            None => Graph::with_checked_draws(&self.model, formulas),
+        }
+    }
+
+    /// x, u ↦ F(x), DF(x)u, where u has components for these variables alone.
+    pub(crate) fn tangent_along(&self, variables: &[usize]) -> Arc<Tape> {
+        self.checked_draft().refined().with_tangent_along(variables).tape()
+    }
+
     /// Whether rounding keeps a variable to whole steps.
     pub(crate) fn is_rounded(&self) -> bool {
         *self.is_rounded.get_or_init(|| !self.model.rounded_variables().is_empty())
@@ -79,7 +100,7 @@ impl System {
     }
 
     /// Whether the map may have a kink or a jump.
-    pub(crate) fn may_have_borders(&self) -> bool {
+    pub fn may_have_borders(&self) -> bool {
         use Function::*;
         let is_choice = |part: &Formula| {
             matches!(
@@ -223,6 +244,6 @@ impl System {
     }
 
     fn checked_draft(&self) -> Draft {
-        Draft::checked(&self.model, &self.waypoints)
+        Draft::checked(&self.model, &self.waypoints, &|formulas| self.orbit_graph(formulas))
     }
 }

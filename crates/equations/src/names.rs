@@ -86,6 +86,7 @@ pub fn canonical(name: &str) -> String {
 
 /// A name as its letter and its subscript: `gamma1` is γ with 1.
 pub fn letter_and_subscript(name: &str) -> (String, String) {
+    let name = name.strip_prefix("noise.").filter(|rest| !rest.is_empty()).unwrap_or(name);
     match name.strip_prefix(GAIN_PREFIX) {
         Some("alpha") => return ("α".into(), String::new()),
         Some("limit") => return ("δ".into(), "max".into()),

@@ -65,7 +65,9 @@ impl Evaluator<f64> {
         while let Some(instruction) = self.tape.instruction(slot) {
             let (a, b) = match instruction {
                 Instruction::Unary(_, a) => (a as usize, a as usize),
-                Instruction::Binary(_, a, b) => (a as usize, b as usize),
+                Instruction::Binary(_, a, b) | Instruction::Random(_, [_, a, b]) => {
+                    (a as usize, b as usize)
+                }
                 Instruction::Select([test, a, b]) => match self.slots[test as usize] {
                     0.0.. => (a as usize, a as usize),
                     ..0.0 => (b as usize, b as usize),
@@ -80,7 +82,7 @@ impl Evaluator<f64> {
                 Instruction::Unary(op, _) => matches!(op, Unary::Log | Unary::Log1p | Unary::Atanh),
                 Instruction::Binary(Binary::Div | Binary::TimesLog, ..) => self.slots[b] == 0.0,
                 Instruction::Binary(op, ..) => op == Binary::Pow && self.slots[a] == 0.0,
-                Instruction::Select(_) => false,
+                Instruction::Select(_) | Instruction::Random(..) => false,
             };
             return self.slots[slot].is_infinite() && !pole;
         }

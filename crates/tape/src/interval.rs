@@ -322,5 +322,5 @@ pub(crate) fn run_selecting(
     let unary = |operator, a: Interval| {
         if a.is_empty() { a } else { a.unary(operator).only_if(a.continuous) }
     };
-    tape.run_body(slots, unary, Interval::combined, select);
+    tape.run_body(slots, unary, Interval::combined, select, |_, _| Interval::ALL);
 }

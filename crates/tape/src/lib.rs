@@ -12,7 +12,9 @@ mod frame;
 mod interval;
 mod invariant;
 mod lost_terms;
+mod random;
 mod scalar;
+mod statistics;
 mod stepper;
 mod tape;
 
@@ -22,5 +24,6 @@ pub use evaluator::{Evaluator, Number};
 pub use frame::{Frame, norm};
 pub use interval::Interval;
 pub use invariant::{InvariantSet, Tie, VANISHED, free_directions, ties};
+pub use statistics::{Tally, power_spectrum, quantiles};
 pub use stepper::{Reason, Stepper, Stop};
 pub use tape::Tape;

@@ -26,6 +26,7 @@ impl Evaluator<Interval> {
                     let swallows = dwarfs(value(a), value(b)) || dwarfs(value(b), value(a));
                     (is_sum && swallows, lost[a as usize] || lost[b as usize])
                 }
+                Instruction::Random(..) => (false, false),
                 Instruction::Select([test, a, b]) => {
                     let (above, below) = (value(test).high >= 0.0, value(test).low < 0.0);
                     (false, above && lost[a as usize] || below && lost[b as usize])

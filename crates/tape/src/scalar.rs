@@ -3,7 +3,7 @@
 use encarsia_equations::graph::{Binary, Unary};
 use wide::f64x2;
 
-use crate::{Number, Tape, VANISHED, elementary};
+use crate::{Number, Tape, VANISHED, elementary, random};
 
 impl Number for f64 {
     fn constant(value: f64) -> f64 {
@@ -12,7 +12,7 @@ impl Number for f64 {
 
     fn run(tape: &Tape, inputs: &[f64], slots: &mut [f64]) {
         slots.iter_mut().zip(inputs).for_each(|(slot, input)| *slot = *input);
-        tape.run_body(slots, unary, binary, |test, a, b| select([*test, a, b]));
+        tape.run_body(slots, unary, binary, |test, a, b| select([*test, a, b]), random::variate);
     }
 }
 

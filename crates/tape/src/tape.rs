@@ -1,9 +1,9 @@
 //! A graph flattened to straight-line code.
 
 use encarsia_equations::Graph;
-use encarsia_equations::graph::{Binary, Id, Node, Unary};
+use encarsia_equations::graph::{Binary, Id, Node, Unary, Variate};
 
-use crate::scalar;
+use crate::{random, scalar};
 
 /// Computes the next slot from earlier ones.
 #[derive(Clone, Copy, Debug)]
@@ -12,6 +12,8 @@ pub(crate) enum Instruction {
     Binary(Binary, u32, u32),
     /// A test, the value from zero upwards, and the value below.
     Select([u32; 3]),
+    /// A key and two arguments.
+    Random(Variate, [u32; 3]),
 }
 
 impl Instruction {
@@ -19,7 +21,9 @@ impl Instruction {
         match self {
             Instruction::Unary(_, a) => vec![a as usize],
             Instruction::Binary(_, a, b) => vec![a as usize, b as usize],
-            Instruction::Select(all) => all.map(|slot| slot as usize).into(),
+            Instruction::Select(all) | Instruction::Random(_, all) => {
+                all.map(|slot| slot as usize).into()
+            }
         }
     }
 }
@@ -67,6 +71,9 @@ impl Tape {
                 Node::Select(test, a, b) => {
                     Invariant::Computed(Instruction::Select([test, a, b].map(slot)))
                 }
+                Node::Random(variate, key, a, b) => {
+                    Invariant::Computed(Instruction::Random(variate, [key, a, b].map(slot)))
+                }
                 Node::Unary(op, a) => Invariant::Computed(Instruction::Unary(op, slot(a))),
                 Node::Binary(op, a, b) => {
                     Invariant::Computed(Instruction::Binary(op, slot(a), slot(b)))
@@ -86,7 +93,11 @@ impl Tape {
 
     /// The operations in one run, for the limits on work.
     pub fn cost(&self) -> f64 {
-        (self.body.len() + self.outputs.len()) as f64
+        let cost = |instruction: &Instruction| match instruction {
+            Instruction::Random(variate, _) => random::cost(*variate),
+            _ => 1.0,
+        };
+        self.body.iter().map(cost).sum::<f64>() + self.outputs.len() as f64
     }
 
     /// Whether its outputs depend on the count of steps.
@@ -124,6 +135,9 @@ impl Tape {
                 Invariant::Computed(Instruction::Select(all)) => {
                     scalar::select(all.map(|slot| slots[slot as usize]))
                 }
+                Invariant::Computed(Instruction::Random(variate, all)) => {
+                    random::variate(variate, all.map(|slot| slots[slot as usize]))
+                }
             });
         }
         slots
@@ -145,6 +159,7 @@ impl Tape {
         unary: impl Fn(Unary, T) -> T,
         binary: impl Fn(Binary, T, T) -> T,
         mut select: impl FnMut(&mut T, T, T) -> T,
+        random: impl Fn(Variate, [T; 3]) -> T,
     ) {
         for (slot, instruction) in (self.body_start()..).zip(&self.body) {
             slots[slot] = match *instruction {
@@ -153,6 +168,9 @@ impl Tape {
                 Instruction::Select([test, a, b]) => {
                     let (a, b) = (slots[a as usize], slots[b as usize]);
                     select(&mut slots[test as usize], a, b)
+                }
+                Instruction::Random(variate, all) => {
+                    random(variate, all.map(|i| slots[i as usize]))
                 }
             };
         }

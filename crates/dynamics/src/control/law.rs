@@ -1,6 +1,8 @@
 use encarsia_equations::formula::{Role, Sign};
-use encarsia_equations::{Formula, Helper, Model, Parameter, names};
+use encarsia_equations::{Formula, Model, Parameter, names};
 use serde::{Deserialize, Serialize};
+
+use crate::next_values::with_next_values_named;
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub enum Control {
@@ -32,7 +34,7 @@ impl Control {
 
     /// The controlled model. At the new parameters' own values it is the same map as before.
     pub(crate) fn apply(self, model: &Model) -> Model {
-        let mut model = with_own_new_values(model);
+        let mut model = with_next_values_named(model, "free", false);
         if self == Control::Hybrid {
             let alpha = || Formula::name(Control::ALPHA);
             for variable in &mut model.variables {
@@ -84,27 +86,4 @@ pub(super) fn add_gains(model: &mut Model) -> Vec<(Sign, Formula)> {
         model.targets.push(target);
     }
     terms
-}
-
-/// Where one equation uses another's new value, it must go on using the uncontrolled one.
-fn with_own_new_values(model: &Model) -> Model {
-    let (mut model, mut used) = (model.clone(), Vec::new());
-    let free = |name: &str| format!("{name}_free.");
-    let equations = model.variables.iter_mut().map(|variable| &mut variable.next);
-    for formula in equations.chain(model.helpers.iter_mut().map(|helper| &mut helper.formula)) {
-        formula.rewrite(&mut |part| {
-            if let Formula::Next(name) = part {
-                used.push(name.clone());
-                *part = Formula::Name(free(name));
-            }
-        });
-    }
-    for variable in model.variables.iter_mut().filter(|variable| used.contains(&variable.name)) {
-        let name = free(&variable.name);
-        model.helpers.push(Helper {
-            formula: std::mem::replace(&mut variable.next, Formula::name(&name)),
-            name,
-        });
-    }
-    model
 }

@@ -1,8 +1,8 @@
-use encarsia_equations::{Formula, Graph, names};
+use encarsia_equations::{Formula, names};
 use serde::{Deserialize, Serialize};
 
 use crate::demands::Demand;
-use crate::eval::{Evaluator, Tape};
+use crate::eval::{Evaluator, Stepper, Tape};
 use crate::{Error, Setup, Stop, limits};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -26,9 +26,12 @@ pub fn iterate(setup: &Setup, steps: u64, discard: u64) -> Result<Orbit, Error> 
     limits::check_work(work, "steps or discard")?;
     setup.require(Demand::ORBIT, &[])?;
     setup.require_target()?;
-    let mut stepper = setup.stepper(setup.system().step());
+    Ok(follow(setup.stepper(setup.system().step()), steps, discard))
+}
+
+pub(crate) fn follow(mut stepper: Stepper, steps: u64, discard: u64) -> Orbit {
     let mut series: Vec<Vec<f64>> =
-        setup.start().iter().map(|_| Vec::with_capacity(steps as usize + 1)).collect();
+        stepper.state().iter().map(|_| Vec::with_capacity(steps as usize + 1)).collect();
     let mut run = || {
         stepper.advance(discard)?;
         for step in 0..=steps {
@@ -38,7 +41,7 @@ pub fn iterate(setup: &Setup, steps: u64, discard: u64) -> Result<Orbit, Error> 
         Ok(())
     };
     let stopped = run().err();
-    Ok(Orbit { series, stopped })
+    Orbit { series, stopped }
 }
 
 /// The value of a helper at each state of an orbit that [`iterate`] gave after `discard` steps.
@@ -59,7 +62,7 @@ pub fn helper_along(
     if !known.contains(&name.as_str()) {
         return Err(Error::Unknown { what: "helper", advice: names::advice(&name, &known), name });
     }
-    let (mut graph, nodes) = Graph::of_formulas(setup.model(), &[Formula::Name(name)]);
+    let (mut graph, nodes) = setup.single_step().orbit_graph(&[Formula::Name(name)]);
     let nodes = graph.refined(&nodes);
     let mut helper = Evaluator::<f64>::new(
         &Tape::compile(&graph, setup.dimension(), &nodes).into(),

@@ -16,6 +16,7 @@ mod window;
 pub use confinement::Confinement;
 pub(crate) use confinement::kept_ties;
 pub use fate::{Fate, Loss, Regime, Trend, fate};
+pub(crate) use iterate::follow;
 pub use iterate::{Orbit, helper_along, iterate};
 pub(crate) use largest_exponent::largest_exponents;
 pub use lyapunov::{Spectrum, kaplan_yorke_dimension, lyapunov};

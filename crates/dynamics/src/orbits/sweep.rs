@@ -6,7 +6,7 @@ use super::largest_exponents;
 use crate::demands::Demand;
 use crate::eval::Batch;
 use crate::planes::Grid;
-use crate::{Axis, Error, Setup, Stop, limits};
+use crate::{Axis, Chance, Error, Setup, Stop, limits};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct SweepOptions {
@@ -44,7 +44,8 @@ pub struct Kept<'a> {
 const CHUNK: u64 = 500;
 
 /// An orbit for each value of `options.vary`. A step is one [`Setup::stride`], while exponents and
-/// stops are counted by generations.
+/// stops are counted by generations. Under a seed, all columns have the same random numbers, and
+/// the exponents are the skeleton's.
 pub fn sweep(setup: &Setup, options: &SweepOptions) -> Result<Sweep, Error> {
     let length = options.stored_length(setup)?;
     let mut series: Vec<Vec<f64>> = setup.start().iter().map(|_| vec![0.0; length]).collect();
@@ -62,6 +63,13 @@ pub fn sweep_each(
     take: &mut dyn FnMut(Kept),
 ) -> Result<Sweep, Error> {
     check(setup, options)?;
+    let Chance { noise, threshold, seed } = setup.chance();
+    if options.exponent_steps.is_some() && (threshold.is_some() || seed.is_some()) {
+        let skeleton = setup.with_chance(Chance { noise, ..Chance::default() })?;
+        let exponents = sweep_each(&skeleton, options, &mut |_| ())?.exponents;
+        let options = SweepOptions { exponent_steps: None, ..options.clone() };
+        return Ok(Sweep { exponents, ..sweep_each(setup, &options, take)? });
+    }
     let (stride, setup) = (setup.stride(), &setup.by_strides());
     let mut sweep = run(&Grid::new(setup, &[&options.vary])?, options, take);
     sweep.stops.iter_mut().for_each(|(_, stop)| stop.step *= stride);

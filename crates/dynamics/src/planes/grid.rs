@@ -16,7 +16,7 @@ impl<'a> Grid<'a> {
     pub fn new(setup: &'a Setup, axes: &[&Axis]) -> Result<Grid<'a>, Error> {
         let axis = |axis: &&Axis| Ok((setup.parameter_index(&axis.name)?, axis.values()));
         let axes: Vec<(usize, Vec<f64>)> = axes.iter().map(axis).collect::<Result<_, Error>>()?;
-        let free = setup.with_control(None);
+        let free = setup.skeleton().with_control(None);
         let moves_target =
             setup.has_target() && axes.iter().any(|(index, _)| *index < free.values().len());
         let targets = moves_target.then(|| {
@@ -60,6 +60,7 @@ impl<'a> Grid<'a> {
             Some(targets) => constants.extend(targets[cell].as_ref()?),
             None => constants.extend(self.setup.target()?),
         }
+        constants.extend(self.setup.seed_and_run());
         Some(constants)
     }
 }

@@ -1,4 +1,4 @@
-//! Draws, which stand at their means.
+//! Draws without a seed, which stand at their means.
 
 use encarsia_dynamics::*;
 

@@ -1,4 +1,7 @@
-use encarsia_dynamics::{Axis, Bifurcations, Setup, bifurcations, catalogue};
+use encarsia_dynamics::{
+    Axis, Bifurcations, Chance, Ensemble, EnsembleOptions, Noise, Setup, bifurcations, catalogue,
+    ensemble,
+};
 use proptest::test_runner::{Config, RngSeed};
 
 /// The same cases on every run.
@@ -38,4 +41,33 @@ pub fn survey(setup: &Setup, name: &str, from: f64, to: f64, period: u64) -> Bif
 
 pub fn fate(setup: &Setup) -> encarsia_dynamics::Fate {
     encarsia_dynamics::fate(setup).unwrap()
+}
+
+/// A model as [`setup`] takes it, under the seed 7. Its values may include the noise's.
+pub fn noisy(
+    model: &str,
+    noise: Option<Noise>,
+    threshold: Option<f64>,
+    values: &[(&str, f64)],
+) -> Setup {
+    let mut setup =
+        setup(model, &[]).with_chance(Chance { noise, threshold, seed: Some(7) }).unwrap();
+    values.iter().for_each(|(name, value)| setup.set_parameter(name, *value).unwrap());
+    setup
+}
+
+/// With its own draws random.
+pub fn drawn(model: &str) -> Setup {
+    noisy(model, None, None, &[])
+}
+
+pub fn runs(setup: &Setup, runs: u64, steps: u64, quantiles: &[f64]) -> Ensemble {
+    ensemble(setup, &EnsembleOptions { runs, steps, quantiles: quantiles.into() }).unwrap()
+}
+
+/// That a share of so many runs is within four standard errors of a chance.
+#[track_caller]
+pub fn assert_share(got: f64, chance: f64, runs: u64) {
+    let error = (chance * (1.0 - chance) / runs as f64).sqrt();
+    assert!((got - chance).abs() <= 4.0 * error, "got {got}, want {chance} ± {error}");
 }

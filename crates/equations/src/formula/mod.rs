@@ -169,6 +169,10 @@ impl Formula {
         test(self) || self.parts().into_iter().any(|part| part.any(test))
     }
 
+    pub fn has_draw(&self) -> bool {
+        self.any(&|part| matches!(part, Formula::Draw(..)))
+    }
+
     /// Calls `change` on all of its parts, and then on itself.
     pub fn rewrite(&mut self, change: &mut impl FnMut(&mut Formula)) {
         self.parts_mut().into_iter().for_each(|part| part.rewrite(change));

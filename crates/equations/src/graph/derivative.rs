@@ -2,7 +2,7 @@
 //!
 //! One pass adds a bounded number of nodes for each node, however helpers are chained.
 
-use super::{Binary, Graph, Id, Node, Unary};
+use super::{Binary, Graph, Id, Node, Unary, Variate};
 
 /// A derivative; `None` is a zero known from the structure, which never meets an infinity.
 pub(super) type Slope = Option<Id>;
@@ -29,6 +29,11 @@ impl Graph {
             Node::Unary(operator, a) => of(a).and_then(|da| self.unary_slope(operator, id, a, da)),
             Node::Binary(operator, a, b) => self.binary_slope(operator, id, (a, of(a)), (b, of(b))),
             Node::Select(test, a, b) => self.selected_slope(test, [of(a), of(b)]),
+            // A count has no slope of its own. That of its mean is what the growth of a few animals needs.
+            Node::Random(Variate::Poisson | Variate::Gamma, _, mean, _) => of(mean),
+            Node::Random(Variate::Binomial, _, n, p) => {
+                self.binary_slope(Binary::Mul, id, (n, of(n)), (p, of(p)))
+            }
             _ => of(id),
         }
     }

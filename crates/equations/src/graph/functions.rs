@@ -1,9 +1,9 @@
-//! The language's functions, conditions and draws, on single numbers, as nodes.
+//! The language's functions and conditions, on single numbers, as nodes.
 
 use std::f64::consts::{LN_2, LN_10};
 
 use super::{Binary, Graph, Id, Unary};
-use crate::formula::{Comparison, Condition, Distribution, Function, Range};
+use crate::formula::{Comparison, Condition, Function};
 
 /// The functions that are one operator.
 const OPERATORS: [(Function, Unary); 20] = [
@@ -68,43 +68,6 @@ impl Graph {
                 self.compared(left, Comparison::AtLeast, right, [if_at_least, no])
             }
         }
-    }
-
-    pub(super) fn mean(&mut self, law: Distribution, arguments: &[Id]) -> Id {
-        let (first, last, half) =
-            (arguments[0], arguments[arguments.len() - 1], self.constant(0.5));
-        match law {
-            Distribution::Normal | Distribution::Poisson | Distribution::NegativeBinomial => first,
-            Distribution::Binomial | Distribution::Gamma => self.mul(first, last),
-            Distribution::Uniform => {
-                let sum = self.add(first, last);
-                self.mul(half, sum)
-            }
-            Distribution::Lognormal => {
-                let variance = self.mul(last, last);
-                let shift = self.mul(half, variance);
-                let exponent = self.add(first, shift);
-                self.unary(Unary::Exp, exponent)
-            }
-        }
-    }
-
-    /// `value`, but undefined where an argument of its distribution is out of range.
-    pub(super) fn if_in_range(&mut self, law: Distribution, arguments: &[Id], value: Id) -> Id {
-        let [zero, one, undefined] = [0.0, 1.0, f64::NAN].map(|value| self.constant(value));
-        let rules = law.arguments().iter().zip(arguments).flat_map(|((_, range), &x)| {
-            let rule = |how, bound| Condition::Compare(x, how, bound);
-            match range {
-                Range::Any => vec![],
-                Range::Nonnegative => vec![rule(Comparison::AtLeast, zero)],
-                Range::Positive => vec![rule(Comparison::Greater, zero)],
-                Range::Probability => {
-                    vec![rule(Comparison::AtLeast, zero), rule(Comparison::AtMost, one)]
-                }
-                Range::FromFirst => vec![rule(Comparison::AtLeast, arguments[0])],
-            }
-        });
-        self.chosen(&Condition::All(rules.collect()), value, undefined)
     }
 
     pub(super) fn call(&mut self, function: Function, x: Id, others: &[Id]) -> Id {

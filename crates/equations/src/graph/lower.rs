@@ -5,11 +5,13 @@ use std::f64::consts::PI;
 
 use super::array::Array;
 use super::{Binary, Graph, Id, Node};
-use crate::formula::{Condition, Function, Role, Sign};
+use crate::formula::{Condition, Distribution, Function, Role, Sign};
 use crate::model::Symbol;
 use crate::{Fault, Formula, Model};
 
 type Lowered<T = Array> = Result<T, Fault>;
+/// Gives the node of a draw from those of its arguments. It is called once for each draw.
+type Drawing<'a> = &'a dyn Fn(&mut Graph, Distribution, &[Id]) -> Id;
 
 impl Graph {
     /// The graph of a model as written, and the node of each variable's next value. A draw stands
@@ -26,18 +28,13 @@ impl Graph {
     pub fn of_formulas(model: &Model, formulas: &[Formula]) -> (Graph, Vec<Id>) {
         Lowering::new(model).finished(formulas)
     }
-
-    /// The same, but a draw is undefined where an argument is out of its range.
-    pub fn with_checked_draws(model: &Model, formulas: &[Formula]) -> (Graph, Vec<Id>) {
-        Lowering { checks_draws: true, ..Lowering::new(model) }.finished(formulas)
-    }
 }
 
 pub(crate) struct Lowering<'a> {
     model: &'a Model,
     pub graph: Graph,
     known: BTreeMap<Symbol<'a>, Array>,
-    checks_draws: bool,
+    draw: Drawing<'a>,
     /// The operations that have been asked for, new or not, and how many may be.
     pub work: usize,
     pub most_work: usize,
@@ -45,6 +42,10 @@ pub(crate) struct Lowering<'a> {
 
 impl<'a> Lowering<'a> {
     pub fn new(model: &'a Model) -> Lowering<'a> {
+        Lowering::drawing(model, &Graph::mean)
+    }
+
+    pub(super) fn drawing(model: &'a Model, draw: Drawing<'a>) -> Lowering<'a> {
         let (mut graph, mut known) = (Graph::default(), BTreeMap::new());
         for (index, name) in model.variable_names().into_iter().enumerate() {
             known.insert((name, false), Array::number(graph.input(index)));
@@ -52,10 +53,10 @@ impl<'a> Lowering<'a> {
         for (index, name) in model.constant_names().into_iter().enumerate() {
             known.insert((name, false), Array::number(graph.parameter(index)));
         }
-        Lowering { model, graph, known, checks_draws: false, work: 0, most_work: usize::MAX }
+        Lowering { model, graph, known, draw, work: 0, most_work: usize::MAX }
     }
 
-    fn finished(mut self, formulas: &[Formula]) -> (Graph, Vec<Id>) {
+    pub(super) fn finished(mut self, formulas: &[Formula]) -> (Graph, Vec<Id>) {
         self.define_all().expect("a sound model");
         let nodes =
             formulas.iter().map(|formula| self.number(formula).expect("a number")).collect();
@@ -121,11 +122,8 @@ impl<'a> Lowering<'a> {
                 Array::number(*vector.entries.get(*index).ok_or_else(lacking)?)
             }
             Formula::Draw(law, _) => {
-                let is_checked = self.checks_draws;
-                self.by_entry(formula, &|graph, arguments| {
-                    let mean = graph.mean(*law, arguments);
-                    if is_checked { graph.if_in_range(*law, arguments, mean) } else { mean }
-                })?
+                let draw = self.draw;
+                self.by_entry(formula, &|graph, arguments| draw(graph, *law, arguments))?
             }
             Formula::Time(time) => {
                 let (first, clock) =

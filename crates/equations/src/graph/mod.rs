@@ -5,6 +5,7 @@
 mod accuracy;
 mod array;
 mod derivative;
+mod draws;
 mod fingerprint;
 mod functions;
 mod guards;
@@ -15,6 +16,7 @@ mod whole;
 
 use std::collections::BTreeMap;
 
+pub use draws::{Disturbed, Variate};
 pub(crate) use lower::Lowering;
 pub use pieces::{Piecewise, Switch};
 
@@ -43,6 +45,8 @@ pub enum Node {
     Select(Id, Id, Id),
     /// The steps that the orbit has taken.
     Clock,
+    /// A variate, its key, and its two arguments.
+    Random(Variate, Id, Id, Id),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -100,7 +104,7 @@ impl Node {
         let operands = match self {
             Node::Unary(_, a) => [Some(a), None, None],
             Node::Binary(_, a, b) => [Some(a), Some(b), None],
-            Node::Select(test, a, b) => [Some(test), Some(a), Some(b)],
+            Node::Select(a, b, c) | Node::Random(_, a, b, c) => [Some(a), Some(b), Some(c)],
             _ => [None; 3],
         };
         operands.into_iter().flatten()
@@ -161,6 +165,9 @@ impl Graph {
             Node::Unary(operator, a) => self.unary(operator, operand(a)),
             Node::Binary(operator, a, b) => self.binary(operator, operand(a), operand(b)),
             Node::Select(test, a, b) => self.select(operand(test), operand(a), operand(b)),
+            Node::Random(variate, key, a, b) => {
+                self.insert(Node::Random(variate, operand(key), operand(a), operand(b)))
+            }
             _ => id,
         }
     }

@@ -39,6 +39,25 @@ impl Model {
         equations
     }
 
+    /// The same model, with a helper for the right side of each equation of several variables. A
+    /// draw there is then made once, and not once for each of them.
+    pub fn with_vectors_named(&self) -> Model {
+        let (mut named, mut first) = (self.clone(), 0);
+        for Equation { variables, formula, .. } in self.equations() {
+            if variables.len() > 1 {
+                let name = format!("{}_all.", variables[0].name);
+                for (entry, own) in
+                    named.variables[first..][..variables.len()].iter_mut().enumerate()
+                {
+                    own.next = Formula::Entry(Formula::name(&name).into(), entry);
+                }
+                named.helpers.push(Helper { name, formula: formula.clone() });
+            }
+            first += variables.len();
+        }
+        named
+    }
+
     /// Whether a matrix, and not just a vector, is written anywhere.
     pub fn has_matrix(&self) -> bool {
         let is_matrix = |part: &Formula| matches!(part, Formula::Matrix(rows) if rows.len() > 1 && rows[0].len() > 1);

@@ -55,6 +55,8 @@ fn convert(model: &Model, node: Node, tidy: &[Product]) -> Product {
             Binary::Prefer => of(b),
         },
         Node::Select(test, a, b) => Product::selected(&of(test), of(a), of(b)),
+        // Formulas are written of the skeleton, which has none.
+        Node::Random(..) => Product::number(f64::NAN),
         Node::Clock => match model.time() {
             Some((name, time)) => Product::parameter(name).plus(Product::number(-time.first)),
             None => Product::number(0.0),

@@ -143,6 +143,7 @@ impl Lanes {
                 }
                 Pass::Products(_, to, from) => self.map(to, from, |[a, b, c, d]| (a * b) * (c * d)),
                 Pass::Exponentials(to, from) => self.exponentials(to, from),
+                Pass::Random(variate, to, from) => self.random(variate, to, from),
                 Pass::Select(to, from) => self.map(to, from, |[a, b, above, below]| {
                     let test = a - b;
                     // A mask of all ones is a NaN.

@@ -1,9 +1,11 @@
 //! Many orbits of one map stepped together with SIMD, each with its own constants and start.
 
+mod census;
 mod functions;
 mod lanes;
 mod program;
 mod tangents;
+mod variates;
 
 use std::sync::Arc;
 
@@ -87,6 +89,11 @@ impl Batch {
         self.pad();
         self.lanes.fill(self.program.one, 1.0);
         self.lanes.fill(self.program.zero, 0.0);
+    }
+
+    /// Says that the starts which were just loaded are the states after so many steps.
+    pub fn resume_at(&mut self, step: u64) {
+        self.step = step;
     }
 
     fn pad(&mut self) {

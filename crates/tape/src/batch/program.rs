@@ -2,7 +2,7 @@
 //!
 //! Fusing changes no bit of any result, as a product is still rounded before it is added.
 
-use encarsia_equations::graph::{Binary, Unary};
+use encarsia_equations::graph::{Binary, Unary, Variate};
 
 use crate::Tape;
 use crate::tape::Instruction;
@@ -25,6 +25,7 @@ pub enum Pass {
     Exponentials([Slot; 2], [Slot; 2]),
     /// c where a − b is 0 or more, and d where it is less.
     Select(Slot, [Slot; 4]),
+    Random(Variate, Slot, [Slot; 3]),
 }
 
 /// Two sets of slots hold the inputs in turn: each step reads one and writes the other.
@@ -96,6 +97,9 @@ fn fused(tape: &Tape, outputs: &[Slot], [one, zero, unused]: [Slot; 3]) -> Vec<P
                 })
             }
             Instruction::Unary(operator, a) => Some(Pass::Unary(operator, slot, a as usize)),
+            Instruction::Random(variate, all) => {
+                Some(Pass::Random(variate, slot, all.map(|slot| slot as usize)))
+            }
             Instruction::Select(all) => {
                 let [test, above, below] = all.map(|slot| slot as usize);
                 let is_own_difference = |pass: &mut Pass| {
@@ -137,6 +141,7 @@ impl Pass {
                 Pass::ProductThen(operator, place(to), from.map(place))
             }
             Pass::LessProduct(to, from) => Pass::LessProduct(place(to), from.map(place)),
+            Pass::Random(variate, to, from) => Pass::Random(variate, place(to), from.map(place)),
             Pass::Select(to, from) => Pass::Select(place(to), from.map(place)),
             Pass::Products(operator, to, from) => {
                 Pass::Products(operator, place(to), from.map(place))

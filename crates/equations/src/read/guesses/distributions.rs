@@ -18,6 +18,11 @@ fn named(lower: &str) -> Option<Distribution> {
     Distribution::ALL.iter().find(|law| law.name() == lower).or(aliased).copied()
 }
 
+/// The distribution of a name that follows `~`.
+pub fn distribution_named(name: &str) -> Option<Distribution> {
+    named(&name.to_ascii_lowercase())
+}
+
 /// The distribution of a word that can be nothing else even with no `~`, such as R's `rpois`.
 pub fn named_in_formula(word: &str) -> Option<Distribution> {
     let lower = word.to_ascii_lowercase();

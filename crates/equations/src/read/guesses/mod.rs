@@ -35,7 +35,7 @@ mod variables;
 mod words;
 
 pub use dialect::Dialect;
-pub use distributions::{distribution, named_in_formula};
+pub use distributions::{distribution, distribution_named, named_in_formula};
 pub use exponential::mark_exponentials;
 pub use faces::check_faces;
 pub use layout::arranged;

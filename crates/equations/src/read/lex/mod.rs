@@ -13,7 +13,7 @@ pub use token::{Bracket, Kind, Token};
 
 use super::guesses::{Dialect, percent_after_formula};
 use super::syntax::Face;
-use crate::formula::Distribution;
+use crate::read::guesses::distribution_named;
 use crate::{Fault, names};
 use characters::{Script, normalised};
 use environments::Setting;
@@ -156,10 +156,10 @@ impl Lexer<'_> {
     fn distribution_follows(&self) -> bool {
         let from = self.run_end(1, |c| c == ' ');
         let end = self.run_end(from, char::is_alphabetic);
+        // In LaTeX it is a space, unless a distribution follows, and one of a letter has two arguments.
         let is_known = || {
-            Distribution::ALL
-                .iter()
-                .any(|law| self.string(from, end).eq_ignore_ascii_case(law.name()))
+            let has_two = self.peek(self.run_end(end, |c| !",)\n".contains(c))) == ',';
+            distribution_named(&self.string(from, end)).is_some() && (end - from > 1 || has_two)
         };
         end > from
             && self.peek(self.run_end(end, |c| c == ' ')) == '('

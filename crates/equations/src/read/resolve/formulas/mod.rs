@@ -149,6 +149,12 @@ impl<'a> Reader<'a> {
             }
             Expression::If(condition, then, otherwise) => {
                 let condition = condition.try_map(&mut |side| self.formula(side, scope))?;
+                // The middle of `a < x < b` is written out twice, and would be drawn twice.
+                let is_redrawn =
+                    |pair: &[&Formula]| pair[0].has_draw() && pair.get(1) == Some(&pair[0]);
+                if condition.sides()[1..].chunks(2).any(is_redrawn) {
+                    return Err(needs_own_line("compared twice").at(&here));
+                }
                 let then = self.formula(then, scope)?;
                 let otherwise =
                     otherwise.as_ref().map(|other| self.formula(other, scope)).transpose()?;
@@ -282,4 +288,10 @@ impl<'a> Reader<'a> {
         let last = factors.pop().zip(raised.pop()).map(|(base, exponent)| base.power(exponent));
         Ok(factors.into_iter().chain(last).collect())
     }
+}
+
+fn needs_own_line(use_of_draw: &str) -> Fault {
+    Fault::BadDraw(format!(
+        "a draw that is {use_of_draw} needs a line of its own, as in z ~ normal(0, 1)"
+    ))
 }

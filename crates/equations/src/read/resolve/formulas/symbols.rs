@@ -205,14 +205,10 @@ impl<'a> Reader<'a> {
         if let Some(call) = scope
             && let Some(position) = call.parameters.iter().position(|parameter| parameter == name)
         {
-            let (argument, mut is_drawn) =
-                (self.formula(&call.arguments[position], call.outer)?, false);
-            argument.visit(&mut |part| is_drawn |= matches!(part, Formula::Draw(..)));
+            let argument = self.formula(&call.arguments[position], call.outer)?;
             // Written out, it would be drawn anew at each use.
-            let fault = || {
-                Fault::BadDraw("a draw that is passed to a function needs a line of its own, as in z ~ normal(0, 1)".into())
-            };
-            return if is_drawn { Err(fault().at(span)) } else { Ok(argument) };
+            let fault = || super::needs_own_line("passed to a function").at(span);
+            return if argument.has_draw() { Err(fault()) } else { Ok(argument) };
         }
         let defined = self.role(name);
         let as_variable = |stem: Option<&str>| {

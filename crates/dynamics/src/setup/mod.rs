@@ -1,12 +1,14 @@
 //! What every analysis takes: a model, its parameters' values and a start.
 
+mod chance;
+mod control;
+
 use std::sync::{Arc, OnceLock};
 
 use encarsia_equations::{Formula, Model, names};
 
-use crate::control::steered;
 use crate::eval::{Evaluator, Stepper, Tape};
-use crate::{Axis, Control, Error, System, catalogue, classify};
+use crate::{Axis, Chance, Control, Error, Noise, System, catalogue};
 
 /// Always valid: every number is finite and the start lies in the domain. Cheap to clone.
 #[derive(Clone, Debug)]
@@ -23,6 +25,8 @@ pub struct Setup {
     control: Option<(Control, Arc<Setup>)>,
     /// The position of the parameter through which a feedback acts, if it is not to act on the state.
     actuator: Option<usize>,
+    /// The chance, and the setup without it.
+    chance: Option<(Chance, Arc<Setup>)>,
     /// The feedback's target, searched for when first needed.
     target: Arc<OnceLock<Option<Vec<f64>>>>,
 }
@@ -33,6 +37,7 @@ impl PartialEq for Setup {
             || Arc::ptr_eq(&self.system, &other.system) || self.model() == other.model();
         (&self.values, &self.start, self.counts_periods, self.actuator)
             == (&other.values, &other.start, other.counts_periods, other.actuator)
+            && self.chance() == other.chance()
             && same_model()
     }
 }
@@ -51,6 +56,7 @@ impl Setup {
             start,
             control: None,
             actuator: None,
+            chance: None,
             target: Arc::default(),
         }
     }
@@ -117,7 +123,8 @@ impl Setup {
 
     /// Whether the model is one of whole numbers, whose slopes say nothing.
     pub fn is_rounded(&self) -> bool {
-        let free = self.control.as_ref().map_or(self, |(_, free)| free);
+        let skeleton = self.chance.as_ref().map_or(self, |(_, skeleton)| skeleton);
+        let free = self.control.as_ref().map_or(skeleton, |(_, free)| free);
         free.single_step().is_rounded()
     }
 
@@ -167,6 +174,7 @@ impl Setup {
         }
         if std::mem::replace(&mut self.values[index], value) != value
             && !name.starts_with(names::GAIN_PREFIX)
+            && name != Noise::SIGMA
         {
             self.target = Arc::default();
         }
@@ -207,81 +215,11 @@ impl Setup {
         Ok(moved)
     }
 
-    pub fn control(&self) -> Option<Control> {
-        self.control.as_ref().map(|(control, _)| *control)
-    }
-
-    /// This setup under another control, or under none. A new control begins with no effect.
-    pub fn with_control(&self, control: Option<Control>) -> Setup {
-        if control == self.control() {
-            return self.clone();
-        }
-        let free =
-            self.control.as_ref().map_or_else(|| Arc::new(self.clone()), |(_, free)| free.clone());
-        let (mut system, mut written) = (free.system.clone(), free.written.clone());
-        if let Some(law) = control {
-            let controlled = match (law, self.actuator) {
-                (Control::Feedback, Some(actuator)) => steered(&system.model, actuator),
-                _ => law.apply(&system.model),
-            };
-            system = Arc::new(system.changed_to(controlled));
-            // The equations of a single step stay as they are, beside the control's parameters.
-            let Model { parameters, targets, .. } = system.model.clone();
-            written = written.map(|written| {
-                Arc::new(System::new(Model { parameters, targets, ..written.model.clone() }))
-            });
-        }
-        let (mut values, shared) = (system.model.values(), free.values.len());
-        values[..shared].copy_from_slice(&self.values[..shared]);
-        let control = control.map(|law| (law, free));
-        Setup { system, written, values, control, target: Arc::default(), ..self.clone() }
-    }
-
-    /// The parameter through which feedback acts, if one is chosen.
-    pub fn actuator(&self) -> Option<&str> {
-        Some(&self.model().parameters[self.actuator?].name)
-    }
-
-    /// This setup with feedback, and its design, acting through a parameter of the model, or on the
-    /// first equation. A feedback that is in force begins again with no effect.
-    pub fn with_actuator(&self, parameter: Option<&str>) -> Result<Setup, Error> {
-        let free = self.with_control(None);
-        let actuator = parameter.map(|name| free.parameter_index(name)).transpose()?;
-        if actuator.is_some() && self.model().variable_index("limit").is_some() {
-            return Err(Error::LimitIsTaken);
-        }
-        Ok(match actuator != self.actuator && self.has_target() {
-            true => Setup { actuator, ..free }.with_control(self.control()),
-            false => Setup { actuator, ..self.clone() },
-        })
-    }
-
-    /// The values of the control's own parameters. Under an actuator, the last is the limit.
-    pub fn gains(&self) -> &[f64] {
-        &self.values
-            [self.control.as_ref().map_or(self.values.len(), |(_, free)| free.values.len())..]
-    }
-
-    pub(crate) fn has_target(&self) -> bool {
-        self.control() == Some(Control::Feedback)
-    }
-
-    /// The point that a feedback steers to; `None` if there is none, and empty without feedback.
-    pub(crate) fn target(&self) -> Option<&[f64]> {
-        let search = || {
-            let free = self.with_control(None);
-            Some(classify(&free, 1).ok()?.interior_nearest(&free)?.state.clone())
-        };
-        if self.has_target() { self.target.get_or_init(search).as_deref() } else { Some(&[]) }
-    }
-
-    pub(crate) fn require_target(&self) -> Result<(), Error> {
-        self.target().map(drop).ok_or(Error::NoTarget)
-    }
-
-    /// What the tapes take as parameters: the values, and then the target or NaN.
+    /// What the tapes take as parameters: the values, then the target or NaN, and under a seed that
+    /// and the number of the run, which is 0.
     pub fn constants(&self) -> Vec<f64> {
-        [&self.values, self.target().unwrap_or(&vec![f64::NAN; self.dimension()])].concat()
+        let unknown = vec![f64::NAN; self.dimension()];
+        [&self.values, self.target().unwrap_or(&unknown), &self.seed_and_run()].concat()
     }
 
     /// The orbit from the start, on the map's tape or on one with further outputs.

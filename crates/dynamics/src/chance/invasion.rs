@@ -1,0 +1,131 @@
+//! The growth rate of each species while it is rare: the mean of the logarithm of its yearly factor,
+//! among the others as they are without it.
+//!
+//! It is the Lyapunov exponent across the set where the species is absent. Rare means sparse but
+//! still many, so demographic noise and the threshold are left out.
+
+use serde::{Deserialize, Serialize};
+
+use super::risk::NINETY_FIVE;
+use super::runs::{Runs, batches, check_runs};
+use super::species::species_of;
+use crate::eval::Tally;
+use crate::{Chance, Error, Noise, Reason, Setup, iterate};
+
+/// The generations that are discarded, and those that are then measured.
+const GENERATIONS: [u64; 2] = [500, 1000];
+/// With fewer runs in which the others last, there is no rate.
+const FEWEST: f64 = 8.0;
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Invasion {
+    /// The variables of the species.
+    pub variables: Vec<usize>,
+    pub noisy: Rarity,
+    pub skeleton: Rarity,
+}
+
+/// What a species does while it is rare.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Rarity {
+    /// In natural logarithms for each generation, and the half-width of its 95% interval. It is −∞
+    /// if a few leave no offspring to the first order.
+    Rate { rate: f64, error: f64 },
+    /// The equations have no finite slope where it is absent.
+    NoSlope,
+    /// It arrives from outside, so it is never absent.
+    Replenished,
+    /// Without it, the others grow without bound.
+    OthersUnbounded,
+    /// Without it, the others' orbit stops, or they die out by chance.
+    OthersDoNotLast,
+}
+
+/// For each species, from so many runs.
+pub fn invasion(setup: &Setup, runs: u64) -> Result<Vec<Invasion>, Error> {
+    let Chance { noise, seed, .. } = setup.chance();
+    let noise = noise.filter(|noise| noise.is_environmental()).map(|_| Noise::Environmental);
+    let (noisy, skeleton) =
+        (setup.with_chance(Chance { noise, threshold: None, seed })?, setup.skeleton());
+    let species = species_of(setup);
+    check_runs(&noisy.by_strides(), runs, GENERATIONS.iter().sum(), 3 * species.len() as u64)?;
+    let of = |variables: &Vec<usize>| {
+        let mut start = setup.start().to_vec();
+        variables.iter().for_each(|&v| start[v] = 0.0);
+        let [noisy, skeleton] = [&noisy, &skeleton].map(|setup| setup.released_from(&start));
+        let (noisy, skeleton) = (noisy?, skeleton?);
+        Ok(Invasion {
+            variables: variables.clone(),
+            noisy: rarity(&noisy, &skeleton, variables, &species, runs)?,
+            skeleton: rarity(&skeleton, &skeleton, variables, &species, 1)?,
+        })
+    };
+    species.iter().map(of).collect()
+}
+
+/// Both setups start without the `invader`.
+fn rarity(
+    setup: &Setup,
+    skeleton: &Setup,
+    invader: &[usize],
+    species: &[Vec<usize>],
+    count: u64,
+) -> Result<Rarity, Error> {
+    let (stride, period) = (setup.stride(), setup.period());
+    let [discard, steps] =
+        GENERATIONS.map(|generations| generations.next_multiple_of(period) / stride);
+    let alone = iterate(skeleton, discard + steps, 0)?;
+    let size = |variables: &[usize], step: u64| -> f64 {
+        variables.iter().map(|&v| alone.series[v][step as usize].abs()).sum()
+    };
+    match alone.stopped {
+        Some(stop) if stop.reason == Reason::Overflow => return Ok(Rarity::OthersUnbounded),
+        Some(stop) if stop.step == 1 && stop.reason == Reason::Undefined => {
+            return Ok(Rarity::NoSlope);
+        }
+        Some(_) => return Ok(Rarity::OthersDoNotLast),
+        None if (0..=discard).any(|step| size(invader, step) > 0.0) => {
+            return Ok(Rarity::Replenished);
+        }
+        None if alone.series.iter().any(|values| keeps_rising(values, period / stride)) => {
+            return Ok(Rarity::OthersUnbounded);
+        }
+        None => {}
+    }
+    // Those that decline in the skeleton are not missed if they die out in a run.
+    let lasts = |own: &&Vec<usize>| size(own, discard + steps) > 1e-6 * size(own, 0);
+    let residents: Vec<&Vec<usize>> = species.iter().filter(lasts).collect();
+    let setup = &setup.by_strides();
+    let mut runs = Runs::new(setup, &setup.system().tangent_along(invader))?;
+    let mut rates = Vec::new();
+    for batch in batches(count) {
+        runs.load(batch.clone(), &|_| setup.start().to_vec());
+        runs.batch.prepare_growth(discard, steps);
+        runs.batch.advance(steps);
+        let lasting =
+            residents.iter().fold(runs.batch.running(), |left, own| left & !runs.without(own));
+        let lasting = (0..batch.len()).filter(|run| lasting >> run & 1 == 1);
+        rates.extend(lasting.map(|run| runs.batch.growth(run) / (steps * stride) as f64));
+    }
+    let tally = rates.iter().fold(Tally::default(), |all, &rate| all.joined(Tally::of(rate)));
+    Ok(match () {
+        _ if tally.count < FEWEST.min(count as f64) => Rarity::OthersDoNotLast,
+        _ if rates.iter().any(|rate| rate.is_nan()) => Rarity::NoSlope,
+        _ if rates.contains(&f64::NEG_INFINITY) => {
+            Rarity::Rate { rate: f64::NEG_INFINITY, error: 0.0 }
+        }
+        _ => {
+            let error = NINETY_FIVE * (tally.variance().max(0.0) / tally.count).sqrt();
+            Rarity::Rate { rate: tally.mean, error }
+        }
+    })
+}
+
+/// Whether the peaks of the last quarters still rise by more than a settled orbit's would.
+fn keeps_rising(values: &[f64], period: u64) -> bool {
+    let quarter = (values.len() / 4).max(period as usize);
+    let peaks = values.rchunks_exact(quarter).map(|part| crate::largest(part.iter().copied()));
+    let peaks: Vec<f64> = peaks.collect();
+    peaks.len() > 1 && peaks.windows(2).all(|pair| pair[0] > 1.2 * pair[1])
+}

@@ -1,0 +1,18 @@
+//! Noise, whole animals and a threshold: what they make of a model, and what many runs of it show.
+
+mod ensemble;
+mod fluctuations;
+mod invasion;
+mod linear_noise;
+mod noisy_model;
+mod risk;
+mod runs;
+mod species;
+
+pub use ensemble::{Ensemble, EnsembleOptions, ensemble};
+pub use fluctuations::{Fluctuations, fluctuations};
+pub use invasion::{Invasion, Rarity, invasion};
+pub use linear_noise::LinearNoise;
+pub use noisy_model::{Chance, Noise, noisy_variables};
+pub use risk::{Risk, risk, share_interval};
+pub use runs::{Extinction, sample_runs};

@@ -1,0 +1,140 @@
+//! Noise and a threshold, as changes to a model's equations.
+//!
+//! They act on the result of the whole map. So two ways of writing one map give one noisy model.
+
+use encarsia_equations::formula::{Comparison, Condition, Distribution, Function, Role};
+use encarsia_equations::{Formula, Helper, Model, Parameter};
+use serde::{Deserialize, Serialize};
+
+use crate::Setup;
+use crate::eval::Evaluator;
+use crate::next_values::with_next_values_named;
+
+/// What a setup has beside its skeleton.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Chance {
+    /// It acts only under a seed.
+    pub noise: Option<Noise>,
+    /// A population below it after a step becomes 0.
+    pub threshold: Option<f64>,
+    /// Without one, every draw stands at its mean.
+    pub seed: Option<u64>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub enum Noise {
+    /// Each next value times its own exp(σε), where ε is standard normal.
+    Environmental,
+    /// Each next value is a Poisson draw with that mean.
+    Demographic,
+    /// The one, and then the other.
+    Both,
+}
+
+impl Noise {
+    pub const ALL: [Noise; 3] = [Noise::Environmental, Noise::Demographic, Noise::Both];
+    /// The name of the parameter σ.
+    pub const SIGMA: &str = "noise.sigma";
+    pub const USUAL_SIGMA: f64 = 0.1;
+
+    pub fn word(self) -> &'static str {
+        ["environmental", "demographic", "both"][self as usize]
+    }
+
+    pub fn is_environmental(self) -> bool {
+        self != Noise::Demographic
+    }
+
+    pub fn is_demographic(self) -> bool {
+        self != Noise::Environmental
+    }
+
+    pub fn sigma() -> Parameter {
+        let (name, meaning) = (Noise::SIGMA.into(), "environmental noise".into());
+        Parameter { name, value: Noise::USUAL_SIGMA, min: 0.0, max: 1.0, meaning }
+    }
+}
+
+/// The variables that are declared `>= 0`, or all if none is.
+pub(super) fn populations(model: &Model) -> Vec<usize> {
+    let is_silent = model.variables.iter().all(|variable| !variable.nonnegative);
+    (0..model.variables.len()).filter(|&v| is_silent || model.variables[v].nonnegative).collect()
+}
+
+/// The populations that added noise acts on: all but delays, which only remember another variable.
+pub fn noisy_variables(model: &Model) -> Vec<usize> {
+    let is_delay = |v: usize| match &model.variables[v].next {
+        Formula::Name(name) => model.variable_index(name).is_some_and(|other| other != v),
+        _ => false,
+    };
+    populations(model).into_iter().filter(|&v| !is_delay(v)).collect()
+}
+
+impl Chance {
+    /// `model` is that of the uncontrolled setup `free`, or is made from it.
+    pub(crate) fn added_to(self, model: &Model, free: &Setup) -> Model {
+        let noise = self.noise.filter(|_| self.seed.is_some());
+        if noise.is_none() && self.threshold.is_none() {
+            return model.clone();
+        }
+        let mut model = with_next_values_named(model, "skeleton", true);
+        let (populations, noisy) = (populations(free.model()), noisy_variables(free.model()));
+        let is_zero = |&v: &usize| {
+            Condition::Compare(Formula::name(&model.variables[v].name), Comparison::Equal, ZERO)
+        };
+        let is_empty = Condition::All(populations.iter().map(is_zero).collect());
+        // A ratio such as P/H has no value once all have died out, and they then stay so.
+        for v in undefined_when_empty(free, &populations) {
+            change(&mut model, v, "present", &|next| choice(is_empty.clone(), ZERO, next));
+        }
+        for &v in noisy.iter().filter(|_| noise.is_some_and(Noise::is_environmental)) {
+            change(&mut model, v, "year", &|next| {
+                let draw =
+                    Formula::Draw(Distribution::Normal, vec![ZERO, Formula::name(Noise::SIGMA)]);
+                let factor = Formula::Call(Function::Exp, vec![draw]);
+                Formula::Product(vec![(Role::Times, next), (Role::Times, factor)])
+            });
+        }
+        for &v in noisy.iter().filter(|_| noise.is_some_and(Noise::is_demographic)) {
+            // A negative mean is passed on where the domain or the threshold will deal with it.
+            let is_bounded = model.variables[v].nonnegative || self.threshold.is_some();
+            change(&mut model, v, "count", &|mean| {
+                let count = Formula::Draw(Distribution::Poisson, vec![mean.clone()]);
+                if is_bounded { choice(is_below(&mean, 0.0), mean, count) } else { count }
+            });
+        }
+        if let Some(least) = self.threshold {
+            for &v in &populations {
+                change(&mut model, v, "left", &|next| choice(is_below(&next, least), ZERO, next));
+            }
+        }
+        model
+    }
+}
+
+const ZERO: Formula = Formula::Number(0.0);
+
+/// Makes a variable's next value, which is a name, a new helper that is a function of it.
+fn change(model: &mut Model, variable: usize, suffix: &str, function: &dyn Fn(Formula) -> Formula) {
+    let variable = &mut model.variables[variable];
+    let name = format!("{}_{suffix}.", variable.name);
+    let before = std::mem::replace(&mut variable.next, Formula::name(&name));
+    model.helpers.push(Helper { name, formula: function(before) });
+}
+
+fn choice(condition: Condition, then: Formula, otherwise: Formula) -> Formula {
+    Formula::If(condition.into(), then.into(), Some(otherwise.into()))
+}
+
+fn is_below(value: &Formula, bound: f64) -> Condition {
+    Condition::Compare(value.clone(), Comparison::Less, Formula::Number(bound))
+}
+
+/// The populations whose equations have no value when all are absent.
+fn undefined_when_empty(free: &Setup, populations: &[usize]) -> Vec<usize> {
+    let mut state = free.start().to_vec();
+    populations.iter().for_each(|&v| state[v] = 0.0);
+    let mut map = Evaluator::<f64>::new(free.single_step().step(), free.values());
+    map.run_on(&state);
+    populations.iter().copied().filter(|&v| map.output(v).is_nan()).collect()
+}

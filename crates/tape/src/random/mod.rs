@@ -1,0 +1,50 @@
+//! Random numbers as functions of keys, so that none depends on the order in which they are asked for.
+//!
+//! A link's realisation is made of these bits: a change to any method here changes what it shows.
+
+mod counts;
+mod gamma;
+mod key;
+mod normal;
+
+use encarsia_equations::graph::Variate;
+pub(crate) use key::Key;
+pub(crate) use normal::Ziggurat;
+
+/// A method that rejects gives up after so many tries, which has a chance below 10⁻⁶⁰.
+const TRIES: u32 = 64;
+
+/// A variate of a key and two arguments. It is NaN where they are out of range.
+#[inline(never)]
+pub fn variate(variate: Variate, [key, a, b]: [f64; 3]) -> f64 {
+    let key = Key::held_in(key);
+    let normal = || Ziggurat::get().normal(key);
+    match variate {
+        Variate::Key => key.at(a).held(),
+        Variate::Uniform => key.uniform(),
+        Variate::Normal => normal(),
+        _ if !(0.0..f64::INFINITY).contains(&a) => {
+            if a > 0.0 {
+                a
+            } else {
+                f64::NAN
+            }
+        }
+        Variate::Gamma => gamma::gamma(a, key),
+        Variate::Poisson => counts::poisson(a, normal()),
+        Variate::Binomial if !(0.0..=1.0).contains(&b) => f64::NAN,
+        // A part of a trial is held with that chance, which keeps the mean at n·p.
+        Variate::Binomial => {
+            let is_held = key.spare().uniform() < a - a.floor();
+            counts::binomial(a.floor() + f64::from(is_held), b, normal())
+        }
+    }
+}
+
+/// In operations of a batch, roughly.
+pub fn cost(variate: Variate) -> f64 {
+    match variate {
+        Variate::Key | Variate::Uniform | Variate::Normal => 4.0,
+        Variate::Poisson | Variate::Binomial | Variate::Gamma => 60.0,
+    }
+}

@@ -55,6 +55,18 @@ test("bad input is refused by name, and the module stays usable", () => {
     ["iterate", { ...henon, steps: 1.5 }, /steps/],
     ["iterate", { ...henon, discard: 1e300 }, /discard/],
     ["lyapunov", { ...henon, steps: 0 }, /steps/],
+    ["iterate", { ...henon, noise: "enviromental" }, /noise.*"environmental"/],
+    ["iterate", { ...henon, threshold: -1 }, /threshold/],
+    ["iterate", { ...henon, seed: 0.5 }, /seed/],
+    ["iterate", { ...henon, seed: 2 ** 53 }, /seed/],
+    ["iterate", { ...henon, params: { "noise.sigma": 1 } }, /noise\.sigma/],
+    ["classify", { ...henon, seed: 1 }, /seed/],
+    ["ensemble", { equations: "e ~ normal(0, -1); x' = x + e" }, /normal/],
+    ["ensemble", { ...henon, runs: 0 }, /runs/],
+    ["ensemble", { ...henon, runs: 1e7, steps: 1e6 }, /runs or steps/],
+    ["ensemble", { ...henon, steps: 1e12 }, /steps/],
+    ["ensemble", { ...henon, quantiles: [95] }, /quantiles/],
+    ["risk", henon, /vary is missing/],
     ["sweep", henon, /vary is missing/],
     ["sweep", { ...henon, vary: { ...vary, cuont: 3 } }, /vary\.cuont/],
     ["sweep", { ...henon, vary: { ...vary, count: 1e6 }, keep: 1e3, discard: 0 }, /keep/],
@@ -132,4 +144,35 @@ test("a script that nests without end is refused, and the module goes on", () =>
     assert.throws(() => describe({ equations }), { name: "EncarsiaError" });
   }
   assert.equal(iterate({ equations: "x' = 2*x; x = 1", steps: 1 }).series[0][1], 2);
+});
+
+test("noise, a threshold and a seed reach a program", () => {
+  const { attractor, ensemble, fluctuations, invasion, risk } = functions;
+  const skeleton = { model: "ricker", params: { r: 1, K: 50 }, start: [50] };
+  const noisy = { ...skeleton, noise: "both", threshold: 2 };
+  assert.equal(describe(noisy).parameters.at(-1).name, "noise.sigma");
+  assert.equal(describe(noisy).equations, describe(skeleton).equations);
+  assert.deepEqual([iterate(noisy), classify(noisy)], [iterate(skeleton), classify(skeleton)]);
+  const [run] = iterate({ ...noisy, seed: 4 }).series;
+  assert.deepEqual(ensemble({ ...noisy, seed: 4, runs: 1 }).mean, [run]);
+  assert.notDeepEqual(iterate({ ...noisy, seed: 5 }).series[0], run);
+  assert.deepEqual(attractor({ ...noisy, threshold: 60 }).extinct, [0]);
+  // At r = 1 the slope is 0, so the variance is that of one step: K + σ²K².
+  assert.ok(Math.abs(fluctuations(noisy).predicted.variance[0] - 75) < 1e-9);
+  assert.ok(Math.abs(invasion(noisy).species[0].rate - 1) < 1e-3);
+  const vary = { name: "K", from: 1, to: 900, count: 2 };
+  const swept = [skeleton, { ...noisy, seed: 4 }].map((own) =>
+    sweep({ ...own, vary, lyapunov: true }),
+  );
+  assert.deepEqual(swept[1].exponents, swept[0].exponents);
+  assert.ok(swept[1].series[0].every(Number.isInteger));
+  assert.deepEqual([...risk({ ...noisy, vary, start: [9] }).species[0].diedOut], [1, 0]);
+});
+
+test("an ensemble's memory does not grow with runs times steps", () => {
+  const before = process.memoryUsage().rss;
+  const request = { model: "ricker", noise: "environmental", runs: 40_000, steps: 1500 };
+  assert.equal(functions.ensemble({ ...request, quantiles: [0.5] }).quantiles[0][0].length, 1501);
+  // All values would take 480 MB.
+  assert.ok(process.memoryUsage().rss - before < 100e6);
 });

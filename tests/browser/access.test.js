@@ -2,7 +2,16 @@ import assert from "node:assert/strict";
 import axe from "axe-core";
 import { linked, pageTest, settled, spot } from "./support.js";
 
-const VIEWS = ["explore", "bifurcations", "control", "plane", "basins", "papers", "lessons"]
+const VIEWS = [
+  "explore",
+  "bifurcations",
+  "control",
+  "plane",
+  "basins",
+  "chance",
+  "papers",
+  "lessons",
+]
   .map((view) => `?view=${view}`)
   .concat("?paper=shabbir-2023", "?view=lessons&lesson.name=eigenvalues", "?embed=controls&r=oops");
 

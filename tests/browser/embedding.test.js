@@ -120,6 +120,7 @@ pageTest("the page works under a strict content security policy", async ({ page 
       "control",
       "plane",
       "basins",
+      "chance",
       "explore",
     ]) {
       await page.goto(`${site.url}?view=${view}`);

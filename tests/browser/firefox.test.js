@@ -44,6 +44,7 @@ test("Firefox opens a link, moves a slider, edits, reloads and shows every view"
     control: "Use deadbeat gains",
     plane: "Codimension-two",
     basins: "closed curve",
+    chance: "of runs",
     lessons: "Nicholson",
   };
   for (const [view, words] of Object.entries(views)) {
@@ -53,17 +54,13 @@ test("Firefox opens a link, moves a slider, edits, reloads and shows every view"
   assert.deepEqual(faults, []);
 });
 
-pageTest("a chaotic orbit ends on the same bits everywhere", async ({ page }) => {
-  const setup = { model: "beddington", params: { r: 2.75 } };
+/** Checks that an orbit ends on the same bits in native Rust, Node, Chromium and Firefox. */
+async function assertSameEverywhere(page, setup, ...forRust) {
   const request = { ...setup, discard: 99_999, steps: 1 };
-  await encarsia.default();
-  assert.ok(encarsia.lyapunov(setup).exponents[0] > 0.05);
   const inNode = encarsia.iterate(request).series.map((series) => series[1]);
   const example = ["run", "--quiet", "--package", "encarsia-dynamics", "--example", "orbit"];
-  assert.deepEqual(
-    execFileSync("cargo", example).toString().trim().split("\n").map(Number),
-    inNode,
-  );
+  const inRust = execFileSync("cargo", [...example, "--", ...forRust]);
+  assert.deepEqual(inRust.toString().trim().split("\n").map(Number), inNode);
   for (const tab of [page, await firefox.newPage()]) {
     await tab.goto(`${session.site.url}?view=lessons`);
     const end = await tab.evaluate(async (request) => {
@@ -73,4 +70,22 @@ pageTest("a chaotic orbit ends on the same bits everywhere", async ({ page }) =>
     }, request);
     assert.deepEqual(end, inNode);
   }
+}
+
+pageTest("a chaotic orbit ends on the same bits everywhere", async ({ page }) => {
+  const setup = { model: "beddington", params: { r: 2.75 } };
+  await encarsia.default();
+  assert.ok(encarsia.lyapunov(setup).exponents[0] > 0.05);
+  await assertSameEverywhere(page, setup);
+});
+
+pageTest("so does a seeded run with every kind of draw", async ({ page }) => {
+  // The variable `trace` is chaotic, so it keeps any difference in the last bit of any draw.
+  const equations = `few = poisson(3) + binomial(20, 0.3) + negbinomial(9, 2)
+    smooth = normal(0, 1) + uniform(0, 1) + lognormal(0, 1) + gamma(0.5, 1) + gamma(30, 1)
+    N' = 50 + few + binomial(N, 0.4)
+    trace' = mod(3 * trace + smooth + N, 1)
+    N >= 0`;
+  await encarsia.default();
+  await assertSameEverywhere(page, { equations, noise: "both", seed: 7 }, equations);
 });

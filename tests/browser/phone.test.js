@@ -4,7 +4,7 @@ import { answer, field, linked, pageTest, picture, settled, spot } from "./suppo
 
 const SCREEN = { width: 390, height: 664 };
 const PHONE = { viewport: SCREEN, hasTouch: true, isMobile: true, deviceScaleFactor: 2 };
-const VIEWS = ["explore", "bifurcations", "control", "plane", "basins"];
+const VIEWS = ["explore", "bifurcations", "control", "plane", "basins", "chance"];
 
 const button = (within, name) => within.getByRole("button", { name, exact: true });
 const menuItem = (page, title) => page.locator(".tabs button").filter({ hasText: title });
@@ -136,10 +136,10 @@ pageTest(
   PHONE,
 );
 
-pageTest("the navigation keeps to one row with three more views", async ({ page, open }) => {
+pageTest("the navigation keeps to one row with two more views", async ({ page, open }) => {
   await open("?view=bifurcations");
   await button(page, "Basins").evaluate((last) => {
-    for (const name of ["Fit", "Space", "Chance"]) {
+    for (const name of ["Fit", "Space"]) {
       last.after(last.cloneNode(true));
       last.nextSibling.firstChild.textContent = name;
     }

@@ -265,6 +265,6 @@ impl Store {
 
     /// Ignores a value that the model refuses, as a drag may pass over one.
     pub fn set_parameter(self, name: &str, value: f64) {
-        self.adjust(name, |state| drop(state.setup.set_parameter(name, value)));
+        self.adjust(name, |state| state.set_value(name, value));
     }
 }

@@ -1,6 +1,6 @@
 //! The functions about orbits.
 
-use encarsia_dynamics::{self as dynamics, Error, Regime, SweepOptions, limits};
+use encarsia_dynamics::{self as dynamics, Chance, Error, Regime, SweepOptions, limits};
 use js_sys::Float64Array;
 use wasm_bindgen::prelude::*;
 
@@ -76,13 +76,22 @@ pub fn sweep(request: JsValue) -> Answer {
     let request = Request::with_setup(request, &fields)?;
     let (setup, keep) = (request.setup_of_orbits()?, request.count("keep", 100)?);
     let exponent_steps = request.count("steps", keep.max(1000))?;
-    let options = SweepOptions {
+    let mut options = SweepOptions {
         vary: request.axis("vary", 512)?,
         discard: request.count("discard", 1000)?,
         keep,
         exponent_steps: request.flag("lyapunov")?.then_some(exponent_steps),
         follow: request.flag("follow")?,
     };
+    // Exponents are the skeleton's. It keeps the noise's parameter, which may be the one that varies.
+    let skeleton = Chance { noise: setup.chance().noise, ..Chance::default() };
+    let mut exponents = None;
+    if options.exponent_steps.is_some() && setup.chance() != skeleton {
+        exponents = Some(
+            dynamics::sweep_each(&setup.with_chance(skeleton)?, &options, &mut |_| ())?.exponents,
+        );
+        options.exponent_steps = None;
+    }
     // Values go straight to JavaScript's arrays, and are never held here as well.
     let length = options.stored_length(&setup)? as u32;
     let series: Vec<Float64Array> =
@@ -100,8 +109,8 @@ pub fn sweep(request: JsValue) -> Answer {
         .with_floats("values", &sweep.values)
         .with_raw("series", list(series.into_iter().map(Into::into)))
         .with_raw("stops", list(stops));
-    Ok(match options.exponent_steps {
-        Some(_) => reply.with_floats("exponents", &sweep.exponents),
+    Ok(match exponents.or(options.exponent_steps.map(|_| sweep.exponents)) {
+        Some(exponents) => reply.with_floats("exponents", &exponents),
         None => reply,
     }
     .into())

@@ -120,8 +120,30 @@ const QUANTITIES: &[(&str, Measure)] = &[
     ("line 1", |state| marginal_line(state, 2)),
     ("line 2", |state| marginal_line(state, 0)),
     ("line 3", |state| marginal_line(state, 1)),
+    ("risk", risk_of_any),
+    ("rhythm", rhythm),
+    ("growth when rare", |state| {
+        Ok(match invasion(&state.noisy_setup()?, 256)?.last().map(|species| species.noisy) {
+            Some(Rarity::Rate { rate, .. }) => Some(number(rate)),
+            _ => None,
+        })
+    }),
     ("alpha limit", |state| Ok(stabilize(&state.setup)?.alpha_limit.map(number))),
 ];
+
+/// That of the species which dies out most often.
+fn risk_of_any(state: &State) -> Result<Option<Measured>, Error> {
+    let steps = state.options.horizon.div_ceil(state.setup.stride());
+    let options = EnsembleOptions { runs: state.options.runs, steps, quantiles: vec![] };
+    let found = ensemble(&state.noisy_setup()?, &options)?;
+    Ok(found.species.iter().map(Extinction::share).reduce(f64::max).map(number))
+}
+
+/// The period at the peak of the first variable's predicted spectrum.
+fn rhythm(state: &State) -> Result<Option<Measured>, Error> {
+    let found = fluctuations(&state.noisy_setup()?, 1)?;
+    Ok(found.predicted.map(|own| number(found.frequencies[own.peak(0)].recip())))
+}
 
 fn fate_word(setup: &Setup, fate: &Fate) -> Measured {
     let regime = match &fate.regime {

@@ -11,6 +11,8 @@ use crate::circles::{Circle, Lift};
 use crate::draft::Draft;
 use crate::eval::{Batch, Evaluator, Tape};
 
+type Drawing = fn(&Model, &[Formula], u64) -> (Graph, Vec<Id>);
+
 /// A map F, ready to evaluate. Matrices leave a tape one column after another.
 #[derive(Debug)]
 pub struct System {
@@ -18,8 +20,9 @@ pub struct System {
     /// For the map of a whole period: each variable that may not be negative, with its value after
     /// each step on the way.
     waypoints: Vec<(usize, Formula)>,
-    /// If its orbits draw at random, the generations in one step.
-    random_generations: Option<u64>,
+    /// What a draw is in an orbit, and the generations in one step. As a function, random draws stay
+    /// out of a program that never asks for them.
+    drawing: (Drawing, u64),
     /// [`System::step`] and [`System::linearised`] without their checks, which would be borders
     /// to an equation.
     unchecked: [OnceLock<Arc<Tape>>; 2],
@@ -40,7 +43,7 @@ impl System {
         System {
             model,
             waypoints: vec![],
-            random_generations: None,
+            drawing: (|model, formulas, _| Graph::with_checked_draws(model, formulas), 1),
             unchecked: [empty(), empty()],
             is_rounded: OnceLock::new(),
             step: empty(),
@@ -73,15 +76,12 @@ impl System {
 
     /// This new system, of so many generations, with random draws.
     pub(crate) fn drawing_at_random(self, generations: u64) -> System {
-        System { random_generations: Some(generations), ..self }
+        System { drawing: (Graph::with_random_draws, generations), ..self }
     }
 
     /// The graph of some formulas as they are along an orbit: with its draws checked, and perhaps random.
     pub(crate) fn orbit_graph(&self, formulas: &[Formula]) -> (Graph, Vec<Id>) {
-        match self.random_generations {
-            Some(generations) => Graph::with_random_draws(&self.model, formulas, generations),
-            None => Graph::with_checked_draws(&self.model, formulas),
-        }
+        self.drawing.0(&self.model, formulas, self.drawing.1)
     }
 
     /// x, u ↦ F(x), DF(x)u, where u has components for these variables alone.

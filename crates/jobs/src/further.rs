@@ -5,6 +5,8 @@ use std::sync::Arc;
 use encarsia_content::{Measured, measure};
 use encarsia_dynamics::*;
 use encarsia_plots::export::{self, Row, Shading};
+use encarsia_plots::figures::cloud::Cloud;
+use encarsia_plots::figures::fan::Outlook;
 use encarsia_plots::figures::plane::{Patch, exponent_reach};
 use encarsia_plots::figures::tiles::Tile;
 use encarsia_plots::figures::{manifolds as manifold_figures, sweeps};
@@ -130,6 +132,18 @@ tasks! {
             basins.attractors.drain(..known.len());
             Ok(Labelled { tile: tile.clone(), basins, known: known.len() })
         };
+
+        /// Many runs, the first few of them, and the skeleton's orbit.
+        RunMany { runs: u64, steps: u64 } -> Outlook = |setup| Outlook::of(setup, *runs, *steps);
+
+        /// The states that runs visit, in the plane of two variables.
+        GatherCloud { pair: [usize; 2], steps: u64 } -> Cloud = |setup| Cloud::of(setup, *pair, *steps);
+
+        WeighRisk { vary: Axis, runs: u64, steps: u64 } -> Risk = |setup| risk(setup, vary, *runs, *steps);
+
+        Fluctuate { runs: u64 } -> Fluctuations = |setup| fluctuations(setup, *runs);
+
+        Invade { runs: u64 } -> Vec<Invasion> = |setup| invasion(setup, *runs);
 
         /// The numbers behind a shaded figure.
         Tabulate { shading: Shading } -> Vec<Row> = |setup| shading.rows(setup);

@@ -13,6 +13,6 @@ mod subject;
 mod table;
 
 pub use edit::{Edit, Edited};
-pub use message::{Errand, Job, Message, Module, Outcome, Task, answer, decode};
+pub use message::{Errand, Job, Message, Module, Outcome, Prepare, Task, answer, decode};
 pub use script::{Opened, Pasted, Unread};
-pub use subject::Subject;
+pub use subject::{Recipe, Subject};

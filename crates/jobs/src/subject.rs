@@ -3,7 +3,7 @@
 use std::cell::RefCell;
 use std::sync::Arc;
 
-use encarsia_dynamics::{Control, Error, Setup};
+use encarsia_dynamics::{Chance, Control, Error, Noise, Setup};
 use encarsia_link::{Span, State};
 use serde::{Deserialize, Serialize};
 
@@ -11,12 +11,30 @@ use serde::{Deserialize, Serialize};
 #[derive(Clone, PartialEq)]
 pub struct Subject {
     text: Arc<str>,
+    /// The skeleton. A worker adds the chance.
     pub setup: Setup,
+    pub chance: Chance,
+    sigma: Option<f64>,
 }
 
 impl Subject {
+    /// A state's skeleton.
     pub fn of(state: &State) -> Subject {
-        Subject { text: state.source.text().into(), setup: state.setup.clone() }
+        let (text, setup) = (state.source.text().into(), state.setup.clone());
+        Subject { text, setup, chance: Chance::default(), sigma: None }
+    }
+
+    /// A state with its noise and its threshold.
+    pub fn noisy(state: &State) -> Subject {
+        Subject { chance: state.chance(), sigma: state.sigma(), ..Subject::of(state) }
+    }
+
+    pub fn skeleton(&self) -> Subject {
+        Subject { chance: Chance::default(), sigma: None, ..self.clone() }
+    }
+
+    pub fn is_skeleton(&self) -> bool {
+        self.chance == Chance::default()
     }
 
     pub fn has_model_of(&self, other: &Subject) -> bool {
@@ -28,6 +46,7 @@ impl Subject {
     /// With a parameter that a job varies set aside, so that moving it recomputes nothing.
     pub fn ignoring(mut self, span: &Span) -> Subject {
         let _ = self.setup.set_parameter(&span.name, 0.5 * span.from + 0.5 * span.to);
+        self.sigma = self.sigma.filter(|_| span.name != Noise::SIGMA);
         self
     }
 
@@ -43,18 +62,22 @@ impl Subject {
             actuator: self.setup.actuator(),
             values,
             start,
+            chance: self.chance,
+            sigma: self.sigma,
         }
     }
 }
 
 /// A subject as plain data.
 #[derive(Serialize, Deserialize)]
-pub(crate) struct Recipe<'a> {
+pub struct Recipe<'a> {
     text: &'a str,
     control: Option<Control>,
     actuator: Option<&'a str>,
     values: Vec<f64>,
     start: Vec<f64>,
+    chance: Chance,
+    sigma: Option<f64>,
 }
 
 thread_local! {
@@ -63,15 +86,19 @@ thread_local! {
 }
 
 impl Recipe<'_> {
-    pub fn setup(&self) -> Result<Setup, Error> {
-        let known = LAST.with_borrow(|last| last.clone()).filter(|(text, _)| text == self.text);
+    pub fn setup(recipe: &Recipe) -> Result<Setup, Error> {
+        Recipe::skeleton(recipe)?.with_chance_and_sigma(recipe.chance, recipe.sigma)
+    }
+
+    pub fn skeleton(recipe: &Recipe) -> Result<Setup, Error> {
+        let known = LAST.with_borrow(|last| last.clone()).filter(|(text, _)| text == recipe.text);
         let mut setup = known
-            .map_or_else(|| Setup::from_equations(self.text), |(_, setup)| Ok(setup))?
-            .with_actuator(self.actuator)?
-            .with_control(self.control);
-        LAST.set(Some((self.text.to_owned(), setup.clone())));
-        setup.set_start(&self.start)?;
-        setup.set_values(&self.values)?;
+            .map_or_else(|| Setup::from_equations(recipe.text), |(_, setup)| Ok(setup))?
+            .with_actuator(recipe.actuator)?
+            .with_control(recipe.control);
+        LAST.set(Some((recipe.text.to_owned(), setup.clone())));
+        setup.set_start(&recipe.start)?;
+        setup.set_values(&recipe.values)?;
         Ok(setup)
     }
 }

@@ -6,6 +6,7 @@
 //! assert!(reading.problems[0].to_string().contains("K=oops"));
 //! ```
 
+mod chance;
 mod kept;
 mod options;
 mod query;
@@ -16,6 +17,7 @@ mod value;
 mod view;
 mod write;
 
+pub use chance::{Randomness, Threshold};
 pub use options::{Embed, Options, Scheme};
 pub use read::{Problem, Reading, read_plain};
 pub use scripts::{read, read_with_script};

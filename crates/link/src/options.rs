@@ -4,10 +4,10 @@
 
 use std::collections::BTreeMap;
 
-use encarsia_dynamics::{Control, ManifoldOptions, Setup, Show, limits};
+use encarsia_dynamics::{Control, ManifoldOptions, Noise, Setup, Show, limits};
 
 use crate::value::{Period, Value, words};
-use crate::{Span, View};
+use crate::{Randomness, Span, Threshold, View};
 
 words!(Embed, "figure or controls": Figure "figure", Controls "controls");
 words!(Scheme, "auto, light or dark": Auto "auto", Light "light", Dark "dark");
@@ -52,11 +52,19 @@ macro_rules! options {
                 })
             }
 
+            /// The text of an option, which is empty if there is no such key.
+            pub(crate) fn text(&self, key: &str) -> String {
+                match key {
+                    $($key => self.$field.write(),)*
+                    _ => String::new(),
+                }
+            }
+
             /// The keys and values of the options that are not at their defaults.
             pub(crate) fn pairs(&self) -> Vec<(String, String)> {
                 let (mut pairs, defaults) = (Vec::new(), Options::default());
                 $(if self.$field != defaults.$field {
-                    pairs.push(($key.to_owned(), self.$field.write()));
+                    pairs.push(($key.to_owned(), self.text($key)));
                 })*
                 pairs.extend(self.zoom.iter().map(|(axis, range)| (format!("{ZOOM}{axis}"), range.write())));
                 pairs
@@ -82,6 +90,20 @@ options! {
         values.iter().all(|(name, _)| setup.value(name).is_some() || is_gain(name))
     };
     "keep.start" kept_start: Option<Vec<f64>> = None, "a start in the model's domain" if is_start;
+    "keep.noise" kept_randomness: Randomness = Randomness::None;
+    "keep.sigma" kept_sigma: f64 = Noise::USUAL_SIGMA, "0 or more" if |sigma, _| *sigma >= 0.0;
+    "keep.threshold" kept_threshold: Threshold = Threshold(None);
+    /// Unless it is chosen, see [`State::randomness`](crate::State::randomness).
+    "noise.kind" randomness: Option<Randomness> = None;
+    "noise.sigma" sigma: f64 = Noise::USUAL_SIGMA, "0 or more" if |sigma, _| *sigma >= 0.0;
+    "noise.threshold" threshold: Threshold = Threshold(None);
+    "noise.seed" seed: u64 = 1, "below 2⁵³" if |seed, _| *seed <= limits::SEED;
+    "chance.runs" runs: u64 = 2000, "from 20 to 100000" if |n, _| (20..=100_000).contains(n);
+    /// The generations within which dying out counts.
+    "chance.steps" horizon: u64 = 100, "from 1 to 10000" if |n, _| (1..=10_000).contains(n);
+    "risk.vary" risk_span: Option<Span> = None, "a parameter and its range" if |span, setup| {
+        is_parameter(span, setup) || span.iter().all(|span| span.name == Noise::SIGMA)
+    };
     /// The generation up to which the orbit has been played.
     "play.at" played: Option<u64> = None;
     /// What an embedded view shows; if empty, all but the worked analysis.
@@ -90,7 +112,7 @@ options! {
     };
     /// The parameters, and `start`, that have sliders under `embed=controls`; if empty, all.
     "show.sliders" sliders: Vec<String> = vec![], "a list of parameters, or start" if |names, setup| {
-        names.iter().all(|name| name == "start" || setup.parameter_index(name).is_ok())
+        names.iter().all(|name| name == "start" || name == Noise::SIGMA || setup.parameter_index(name).is_ok())
     };
     /// Light or dark; `auto` follows the reader's system.
     "show.theme" scheme: Scheme = Scheme::Auto;

@@ -191,6 +191,12 @@ fn apply(state: &mut State, key: &str, text: &str) -> Result<(), Problem> {
             if let Some(name) = key.strip_prefix("p.").or(bare) {
                 return state.setup.set_parameter(name, value(text, pair)?).map_err(refused);
             }
+            // The JavaScript module's names for these are not the link's.
+            let meant = ["noise", "threshold", "seed", "sigma"].iter().position(|own| *own == key);
+            if let Some(meant) = meant {
+                let likely = ["noise.kind", "noise.threshold", "noise.seed", "noise.sigma"][meant];
+                return Err(Problem::Misspelled { pair: pair(), likely: likely.into() });
+            }
             let known = model.parameter_names().into_iter().chain(RESERVED);
             if let Some(likely) = names::nearest(key, known).filter(|likely| *likely != key) {
                 return Err(Problem::Misspelled { pair: pair(), likely: likely.into() });

@@ -2,7 +2,7 @@
 
 use crate::value::{Value, words};
 
-words!(View, "the name of a view": Explore "explore", Bifurcations "bifurcations", Control "control", Plane "plane", Basins "basins", Papers "papers", Lessons "lessons");
+words!(View, "the name of a view": Explore "explore", Bifurcations "bifurcations", Control "control", Plane "plane", Basins "basins", Chance "chance", Papers "papers", Lessons "lessons");
 
 impl View {
     /// Whether it shows a text, and not the model.
@@ -17,6 +17,7 @@ impl View {
             View::Control => "Control",
             View::Plane => "Plane",
             View::Basins => "Basins",
+            View::Chance => "Chance",
             View::Papers => "Papers",
             View::Lessons => "Lessons",
         }
@@ -30,6 +31,7 @@ impl View {
             View::Control => "Can it be stabilised?",
             View::Plane => "What happens over two parameters?",
             View::Basins => "Does the start matter?",
+            View::Chance => "How likely is it to die out, and when?",
             View::Papers => "Five published analyses, recomputed",
             View::Lessons => "A first course",
         }
@@ -81,6 +83,15 @@ impl View {
                 WORKED,
             ],
             View::Basins => &[ANSWER, ("map", "Basins"), ("ends", "Where the starts end up")],
+            View::Chance => &[
+                ANSWER,
+                ("fan", "Many runs"),
+                ("losses", "Dying out"),
+                ("risk", "Risk against a parameter"),
+                ("cloud", "Cloud of states"),
+                ("power", "Power spectrum"),
+                ("rare", "Growth when rare"),
+            ],
             View::Papers | View::Lessons => &[],
         }
     }

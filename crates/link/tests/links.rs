@@ -223,3 +223,33 @@ fn a_period_is_automatic_unless_it_is_named() {
     assert_eq!(["", "?branch.period=auto", "?branch.period=1"].map(period), [None, None, Some(1)]);
     assert!(read("?branch.period=0").problems[0].to_string().contains("auto, or from 1 to 64"));
 }
+
+#[test]
+fn noise_travels_in_a_link_and_leaves_the_models_own_names_alone() {
+    let state = clean(
+        "?equations=x'=noise*seed*x&noise=2&seed=3&noise.kind=both&noise.sigma=0.3&noise.threshold=1&noise.seed=9",
+    );
+    assert_eq!(clean(&state.query()), state);
+    assert_eq!(state.noisy_setup().unwrap().values(), [2.0, 3.0, 0.3]);
+    assert_eq!((state.chance().threshold, state.chance().seed), (Some(1.0), Some(9)));
+    for bad in
+        ["noise.kind=loud", "noise.sigma=-1", "noise.threshold=-1", "noise.seed=1e16", "seed=4"]
+    {
+        assert!(read(&format!("?model=ricker&{bad}")).problems[0].to_string().contains(bad));
+    }
+}
+
+#[test]
+fn the_chance_view_has_an_example_until_noise_is_chosen() {
+    let shown = |state: &State| (state.randomness().word(), state.threshold().0);
+    assert_eq!(shown(&clean("?model=nicholson-bailey")), ("none", None));
+    assert_eq!(shown(&clean("?model=henon&view=chance")), ("environmental", None));
+    assert_eq!(shown(&clean("?equations=x'~poisson(x)&view=chance")), ("own", None));
+    let mut state = clean("?model=nicholson-bailey&view=chance");
+    assert_eq!(shown(&state), ("environmental", Some(1.0)));
+    state.keep();
+    state.set_option("noise.threshold", "").unwrap();
+    state.view = encarsia_link::View::Explore;
+    assert_eq!(shown(&clean(&state.query())), ("environmental", None));
+    assert_eq!(state.kept().unwrap().differences_from(&state), ["threshold 1"]);
+}

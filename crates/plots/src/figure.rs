@@ -47,6 +47,15 @@ pub enum Layer {
     /// The generations of some points, where there is room for them.
     Numbers(Vec<(Point, u64)>),
     Raster(Arc<Raster>),
+    /// What lies between a low and a high value at each x. The x must rise, and a value that is not
+    /// finite breaks it.
+    Ribbon {
+        /// For its data.
+        name: String,
+        spans: Vec<(f64, [f64; 2])>,
+        ink: Ink,
+        opacity: f64,
+    },
     /// A shaded stretch of the horizontal axis.
     Band(f64, f64),
     /// A bar along a stretch of the horizontal axis.

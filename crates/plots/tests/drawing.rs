@@ -77,6 +77,8 @@ proptest! {
         let points: Vec<_> = numbers.iter().copied().zip(numbers.iter().copied().rev()).collect();
         figure.add(Layer::Line(points.clone(), Pen::solid(Ink::Accent, 1.0).dashed()));
         figure.add(Layer::Dots { points, ink: Ink::Accent, radius: 1.0, opacity: 1.0 });
+        let spans = numbers.windows(3).map(|three| (three[0], [three[1], three[2]])).collect();
+        figure.add(Layer::Ribbon { name: String::new(), spans, ink: Ink::Accent, opacity: 0.2 });
         figure.add(Layer::Band(c, d));
         figure.add(Layer::Vertical(c, Pen::solid(Ink::Accent, 1.0)));
         let text = svg(&figure);

@@ -1,12 +1,13 @@
 //! The Share dialog: the link, its QR code, and embed code with a preview.
 
-use encarsia_dynamics::equations::names;
+use encarsia_dynamics::Noise;
 use encarsia_dynamics::equations::typeset::escape_markup;
 use encarsia_jobs::further::DrawQrCode;
 use encarsia_link::{Embed, Scheme, State};
 use leptos::prelude::*;
 
 use crate::history;
+use crate::sidebar::sliders::parameter_label;
 use crate::store::Store;
 use crate::widgets::copy::CopyButton;
 use crate::widgets::dialog::Dialog;
@@ -100,8 +101,9 @@ fn Embedding(state: State) -> impl IntoView {
         .model()
         .parameter_names()
         .into_iter()
+        .chain(state.sigma().map(|_| Noise::SIGMA))
         .chain(["start"])
-        .map(|name| (name.into(), names::shown(name)))
+        .map(|name| (name.into(), parameter_label(name)))
         .collect();
     let first = |all: &[(String, String)], count| {
         RwSignal::new(all.iter().take(count).map(|entry| entry.0.clone()).collect::<Vec<_>>())

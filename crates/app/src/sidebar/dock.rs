@@ -1,10 +1,11 @@
 //! On a phone: the one slider that stays in reach, and the button that unfolds the rest.
 
+use encarsia_dynamics::Noise;
 use encarsia_dynamics::equations::names;
 use leptos::prelude::*;
 
 use super::edits;
-use super::sliders::start_label;
+use super::sliders::{parameter_label, start_label};
 use crate::store::Store;
 use crate::widgets::fields::Choice;
 use crate::widgets::keep::Keep;
@@ -22,6 +23,7 @@ pub struct Dock {
 impl Dock {
     pub fn new(store: Store) -> Dock {
         let (unfolded, chosen) = (store.sidebar.is_unfolded, store.sidebar.docked);
+        let has_sigma = store.select(|state| state.sigma().is_some());
         let options = Memo::new(move |_| {
             let model = store.model.get();
             let parameters =
@@ -31,7 +33,9 @@ impl Dock {
                 true => (label.clone(), label),
                 false => (label.clone(), format!("{label}, {meaning}")),
             };
-            parameters.chain(starts).map(option).collect::<Vec<_>>()
+            let no_meaning = String::new();
+            let sigma = has_sigma.get().then(|| (parameter_label(Noise::SIGMA), &no_meaning));
+            parameters.chain(sigma).chain(starts).map(option).collect::<Vec<_>>()
         });
         let varied = store.select(|state| state.vary.as_ref().map(|span| names::shown(&span.name)));
         let slider = Memo::new(move |_| {

@@ -9,11 +9,11 @@ mod script;
 pub mod sliders;
 
 use encarsia_dynamics::{Control, catalogue};
-use encarsia_link::{Source, State};
+use encarsia_link::{Randomness, Source, State};
 use leptos::prelude::*;
 
 use crate::store::Store;
-use crate::widgets::fields::{Choice, Toggle};
+use crate::widgets::fields::{Choice, TextField, Toggle};
 use crate::widgets::keep::Keep;
 use dock::Dock;
 
@@ -32,6 +32,7 @@ pub fn Sidebar() -> impl IntoView {
             <sliders::Start docked=dock.slider />
             <section class="switches">
                 <ControlPicker />
+                <NoisePicker />
                 <Toggle label="Log axes" flag=|options| &mut options.log />
                 <Toggle label="Twin orbit" flag=|options| &mut options.twin />
             </section>
@@ -51,6 +52,30 @@ fn ControlPicker() -> impl IntoView {
     };
     let value = store.select(|state| state.setup.control().map_or("", Control::word).to_owned());
     view! { <div><Choice label="Control" options=options.to_vec() value=value choose=choose /></div> }
+}
+
+#[component]
+fn NoisePicker() -> impl IntoView {
+    let store = Store::get();
+    let options = Signal::derive(move || {
+        let has_draws = !store.model.read().draws().is_empty();
+        let option = |kind: &Randomness| {
+            let text = if *kind == Randomness::Own { "the model's own draws" } else { kind.word() };
+            (kind.word().to_owned(), text.to_owned())
+        };
+        Randomness::ALL
+            .iter()
+            .filter(|kind| has_draws || **kind != Randomness::Own)
+            .map(option)
+            .collect()
+    });
+    let choose =
+        move |word: String| store.change(|state| _ = state.set_option("noise.kind", &word));
+    let value = store.select(|state| state.randomness().word().to_owned());
+    view! {
+        <div><Choice label="Noise" options=options value=value choose=choose /></div>
+        <div title="A population below this dies out"><TextField label="Threshold" key="noise.threshold" /></div>
+    }
 }
 
 #[component]

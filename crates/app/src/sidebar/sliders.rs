@@ -1,10 +1,16 @@
 //! A slider and an exact field for each parameter and each start.
 
-use encarsia_dynamics::equations::{names, number};
+use encarsia_dynamics::Noise;
+use encarsia_dynamics::equations::{Parameter, names, number};
 use leptos::prelude::*;
 
 use crate::store::Store;
 use crate::widgets::slider::Slider;
+
+/// The noise's σ is told apart from one of the model's own.
+pub fn parameter_label(name: &str) -> String {
+    if name == Noise::SIGMA { "noise σ".into() } else { names::shown(name) }
+}
 
 pub fn start_label(variable: &str) -> String {
     format!("start of {}", names::shown(variable))
@@ -14,34 +20,27 @@ pub fn start_label(variable: &str) -> String {
 #[component]
 pub fn Parameters(#[prop(optional, into)] docked: Signal<String>) -> impl IntoView {
     let store = Store::get();
-    let sliders = move || {
-        let model = store.model.get();
-        let slider = |(index, parameter): (usize, &encarsia_dynamics::equations::Parameter)| {
-            let name = parameter.name.clone();
-            let value =
-                store.select(move |state| state.setup.values().get(index).copied().unwrap_or(0.0));
-            let accept = move |value| {
-                store.set_parameter(&name, value);
-                Ok(())
-            };
-            let range = (parameter.min, parameter.max);
-            view! {
-                <Slider name=parameter.name.clone() label=names::shown(&parameter.name) meaning=parameter.meaning.clone()
-                    range=range value=value accept=accept docked=docked />
+    let slider = move |parameter: &Parameter| {
+        let (name, own) = (parameter.name.clone(), parameter.name.clone());
+        let value = store.select(move |state| state.value(&own).unwrap_or(0.0));
+        let accept = move |value: f64| {
+            if name == Noise::SIGMA && value < 0.0 {
+                return Err("It must be 0 or more.".to_owned());
             }
+            store.set_parameter(&name, value);
+            Ok(())
         };
-        model
-            .parameters
-            .iter()
-            .enumerate()
-            .filter(|(_, parameter)| store.offers(&parameter.name))
-            .map(slider)
-            .collect_view()
+        store.offers(&parameter.name).then(|| view! {
+            <Slider name=parameter.name.clone() label=parameter_label(&parameter.name) meaning=parameter.meaning.clone()
+                range=(parameter.min, parameter.max) value=value accept=accept docked=docked />
+        })
     };
+    let has_sigma = store.select(|state| state.sigma().is_some());
     view! {
-        <section class="sliders" hidden=move || store.model.read().parameters.is_empty()>
+        <section class="sliders" hidden=move || store.model.read().parameters.is_empty() && !has_sigma.get()>
             <h2>"Parameters"</h2>
-            {sliders}
+            {move || store.model.get().parameters.iter().map(slider).collect_view()}
+            {move || has_sigma.get().then(|| untrack(|| slider(&Noise::sigma())))}
         </section>
     }
 }

@@ -30,6 +30,9 @@ pub fn SpanTools(
     #[prop(into)]
     span: Signal<Option<Span>>,
     names: fn(&Model) -> Vec<&str>,
+    /// Further choices, each as a name and its text.
+    #[prop(optional, into)]
+    further: Signal<Vec<(String, String)>>,
     /// Stores a name, and its range if the user gave one.
     #[prop(into)]
     choose: Callback<(String, Option<(f64, f64)>)>,
@@ -50,7 +53,7 @@ pub fn SpanTools(
     };
     view! {
         <span class="group">
-            <Choice label=label options=Signal::derive(move || name_options(names(&store.model.get())))
+            <Choice label=label options=Signal::derive(move || [name_options(names(&store.model.get())), further.get()].concat())
                 value=Signal::derive(move || span.get().map(|span| span.name).unwrap_or_default())
                 choose=move |name| choose.run((name, None)) />
             {end("from", |span| &mut span.from)}

@@ -3,10 +3,12 @@
 mod axes;
 mod basins;
 mod bifurcations;
+mod chance;
 mod control;
 mod diagram;
 mod explore;
 mod kept;
+mod pair;
 mod plane;
 mod worked;
 
@@ -26,6 +28,7 @@ pub fn show(view: View) -> AnyView {
         View::Control => if_possible(true, || control::ControlView().into_any()),
         View::Plane => if_possible(false, || plane::PlaneView().into_any()),
         View::Basins => if_possible(false, || basins::BasinsView().into_any()),
+        View::Chance => chance::ChanceView().into_any(),
         View::Papers | View::Lessons => ().into_any(),
     }
 }

@@ -2,7 +2,7 @@
 
 use encarsia_dynamics::equations::number;
 use encarsia_dynamics::equations::typeset::Math;
-use encarsia_link::{Options, Period};
+use encarsia_link::Options;
 use leptos::prelude::*;
 
 use crate::store::Store;
@@ -70,16 +70,11 @@ pub fn OptionField(
     view! { <label class="inline">{label}<NumberField label=label value=store.option(value) accept=accept /></label> }
 }
 
-/// A period among the options, or "auto".
+/// An option that is a number or a word, such as "auto", as it is written in a link.
 #[component]
-pub fn PeriodField(
-    label: &'static str,
-    key: &'static str,
-    value: fn(&Options) -> Period,
-) -> impl IntoView {
+pub fn TextField(label: &'static str, key: &'static str) -> impl IntoView {
     let (store, fault) = (Store::get(), RwSignal::new(None));
-    let period = store.option(value);
-    let text = move || period.get().0.map_or("auto".into(), |period| period.to_string());
+    let text = store.select(move |state| state.option_text(key));
     // A field that is removed while it has the focus still hears that it changed.
     let submit = move |event| {
         if !fault.is_disposed() {
@@ -97,9 +92,9 @@ pub fn PeriodField(
 }
 
 fn set_option(store: Store, key: &str, text: &str) -> Result<(), String> {
-    let mut outcome = None;
-    store.change(|state| outcome = state.options.set(key, text, &state.setup));
-    outcome.unwrap_or(Ok(())).map_err(|expected| format!("It must be {expected}."))
+    let mut outcome = Ok(());
+    store.change(|state| outcome = state.set_option(key, text));
+    outcome.map_err(|expected| format!("It must be {expected}."))
 }
 
 #[component]

@@ -6,6 +6,7 @@ pub mod copy;
 pub mod dialog;
 pub mod display;
 pub mod download;
+pub mod draw_again;
 pub mod fields;
 mod frames;
 pub mod keep;

@@ -1,5 +1,6 @@
 //! The card around a figure, and the tools in its heading.
 
+use encarsia_dynamics::Chance;
 use leptos::prelude::*;
 
 use crate::store::Store;
@@ -21,14 +22,20 @@ pub fn Panel(
     /// Why it has no result.
     #[prop(optional, into)]
     error: Signal<Option<String>>,
+    /// Whether its figures show noise and a threshold, and say so. If not, its title says that it does not.
+    #[prop(optional)]
+    noisy: bool,
     #[prop(optional, into)] tools: ViewFn,
     children: Children,
 ) -> impl IntoView {
     let (store, unfolded) = (Store::get(), RwSignal::new(false));
+    let about = store.select(move |state| {
+        if noisy || state.chance() == Chance::default() { "" } else { "of the skeleton" }.to_owned()
+    });
     (store.shows(name) || (!part.is_empty() && store.shows(part))).then(|| view! {
         <section class=format!("panel {name}") aria-label=title aria-busy=move || busy.get().to_string()>
             <header>
-                <h2>{title}</h2>
+                <h2>{title}<small>{about}</small></h2>
                 <div class="tools">
                     {tools.run()}
                     <button class="fold" aria-expanded=move || unfolded.get().to_string()

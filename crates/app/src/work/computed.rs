@@ -97,6 +97,11 @@ impl<J: Job> Computed<J> {
         self.get().filter(answers)
     }
 
+    /// Whether anything has read the answer.
+    pub fn is_wanted(self) -> bool {
+        self.wanted.get()
+    }
+
     pub fn error(self) -> Option<String> {
         self.latest.get()?.err()
     }

@@ -28,6 +28,12 @@ pub struct LinearNoise {
 }
 
 impl LinearNoise {
+    /// The place of a variable's highest power.
+    pub fn peak(&self, variable: usize) -> usize {
+        let powers = &self.spectrum[variable];
+        (0..powers.len()).max_by(|&a, &b| powers[a].total_cmp(&powers[b])).unwrap_or(0)
+    }
+
     /// At a sink of the skeleton, and at frequencies in cycles for each step of [`Setup::system`].
     pub(super) fn at(noisy: &Setup, sink: &FixedPoint, frequencies: &[f64]) -> Option<LinearNoise> {
         let n = sink.state.len();

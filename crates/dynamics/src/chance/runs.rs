@@ -79,6 +79,13 @@ pub struct Extinction {
     pub present: f64,
 }
 
+impl Extinction {
+    /// The share by the last step.
+    pub fn share(&self) -> f64 {
+        self.by_step.last().copied().unwrap_or(0.0)
+    }
+}
+
 /// One species in the runs of one batch, each as a bit.
 #[derive(Clone, Copy, Default)]
 pub(super) struct History {

@@ -6,7 +6,7 @@ use super::largest_exponents;
 use crate::demands::Demand;
 use crate::eval::Batch;
 use crate::planes::Grid;
-use crate::{Axis, Chance, Error, Setup, Stop, limits};
+use crate::{Axis, Error, Setup, Stop, limits};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct SweepOptions {
@@ -45,7 +45,7 @@ const CHUNK: u64 = 500;
 
 /// An orbit for each value of `options.vary`. A step is one [`Setup::stride`], while exponents and
 /// stops are counted by generations. Under a seed, all columns have the same random numbers, and
-/// the exponents are the skeleton's.
+/// exponents are refused: they are for the [`Setup::skeleton`].
 pub fn sweep(setup: &Setup, options: &SweepOptions) -> Result<Sweep, Error> {
     let length = options.stored_length(setup)?;
     let mut series: Vec<Vec<f64>> = setup.start().iter().map(|_| vec![0.0; length]).collect();
@@ -63,13 +63,6 @@ pub fn sweep_each(
     take: &mut dyn FnMut(Kept),
 ) -> Result<Sweep, Error> {
     check(setup, options)?;
-    let Chance { noise, threshold, seed } = setup.chance();
-    if options.exponent_steps.is_some() && (threshold.is_some() || seed.is_some()) {
-        let skeleton = setup.with_chance(Chance { noise, ..Chance::default() })?;
-        let exponents = sweep_each(&skeleton, options, &mut |_| ())?.exponents;
-        let options = SweepOptions { exponent_steps: None, ..options.clone() };
-        return Ok(Sweep { exponents, ..sweep_each(setup, &options, take)? });
-    }
     let (stride, setup) = (setup.stride(), &setup.by_strides());
     let mut sweep = run(&Grid::new(setup, &[&options.vary])?, options, take);
     sweep.stops.iter_mut().for_each(|(_, stop)| stop.step *= stride);
@@ -96,6 +89,9 @@ fn check(setup: &Setup, options: &SweepOptions) -> Result<(), Error> {
     options.vary.check()?;
     limits::check_range("keep", options.keep, 0, limits::RESULT)?;
     limits::check_range("steps", options.exponent_steps.unwrap_or(1), 1, 1 << 53)?;
+    if options.exponent_steps.is_some() && setup.chance().seed.is_some() {
+        return Err(Error::Seeded);
+    }
     setup.require(Demand::ORBIT, &[&options.vary])?;
     let system = setup.by_strides().system().clone();
     let tape = if options.exponent_steps.is_some() { system.tangent() } else { system.step() };

@@ -4,6 +4,7 @@
 //! `ENCARSIA_MODELS=0..5000` chooses the models by their seeds.
 
 mod bifurcations;
+mod chance;
 mod fixed_points;
 mod grids;
 mod parts;
@@ -32,7 +33,7 @@ enum Needs {
     Slopes,
 }
 
-const CHECKS: [(&str, Needs, Check); 10] = [
+const CHECKS: [(&str, Needs, Check); 12] = [
     ("orbits follow the formulas", Needs::Orbits, verdicts::orbits_follow_the_formulas),
     ("listed points are roots", Needs::OneMap, fixed_points::are_roots),
     ("roots are listed", Needs::OneMap, fixed_points::are_complete),
@@ -43,6 +44,8 @@ const CHECKS: [(&str, Needs, Check); 10] = [
     ("basins match the verdicts", Needs::OneMap, grids::basins_match_verdicts),
     ("branches and their points are real", Needs::Slopes, bifurcations::are_real),
     ("curves pass through bifurcations", Needs::Slopes, bifurcations::lie_on_curves),
+    ("an ensemble sums up its runs", Needs::Orbits, chance::ensembles_match_their_runs),
+    ("small noise is as predicted", Needs::Slopes, chance::small_noise_is_as_predicted),
 ];
 
 fn seeds() -> std::ops::Range<u64> {

@@ -41,6 +41,26 @@ fn a_branching_process_dies_out_as_its_generating_function_says() {
 }
 
 #[test]
+fn a_crowded_population_dies_out_as_its_markov_chain_does() {
+    let mut chances = vec![0.0; 80];
+    chances[8] = 1.0;
+    for _ in 0..100 {
+        let mut next = vec![0.0; chances.len()];
+        for (n, chance) in chances.iter().enumerate() {
+            let mean = n as f64 * (1.0 - n as f64 / 8.0).exp();
+            let mut mass = (-mean).exp();
+            for (k, sum) in next.iter_mut().enumerate() {
+                *sum += chance * mass;
+                mass *= mean / (k + 1) as f64;
+            }
+        }
+        chances = next;
+    }
+    let setup = from(&[8.0], noisy("ricker", Some(Demographic), None, &[("r", 1.0), ("K", 8.0)]));
+    assert_share(runs(&setup, 100_000, 100, &[]).extinct[0][100], chances[0], 100_000);
+}
+
+#[test]
 fn runs_that_overflow_are_left_out_and_do_not_count_as_dead() {
     let setup = noisy("N' = 2*N; N = 1", Some(Demographic), None, &[]);
     let found = runs(&setup, 4000, 1100, &[0.5]);
@@ -127,10 +147,13 @@ fn every_way_to_one_run_gives_the_same_bits() {
         assert_eq!(whole.series[0], each.collect::<Vec<_>>());
         let vary = Axis::new(Noise::SIGMA, 0.3, 0.1, 70);
         let options =
-            SweepOptions { vary, discard: 10, keep: 21, exponent_steps: Some(50), follow: false };
+            SweepOptions { vary, discard: 10, keep: 21, exponent_steps: None, follow: false };
         let swept = sweep(&setup, &options).unwrap();
         assert_eq!(swept.series[0][69 * 21..], orbit.series[0][10..]);
-        assert!(swept.exponents.iter().all(|own| own.to_bits() == swept.exponents[0].to_bits()));
+        assert_eq!(
+            sweep(&setup, &SweepOptions { exponent_steps: Some(9), ..options }),
+            Err(Error::Seeded)
+        );
     }
     let setup = drawn("e ~ normal(0, 1); x' = e");
     let orbit = iterate(&setup, 5, 3).unwrap();

@@ -152,6 +152,16 @@ fn layer<S: Surface>(painter: &mut Painter<S>, frame: &Frame, layer: &Layer) -> 
             }
             Ok(())
         }
+        Layer::Ribbon { spans, ink, opacity, .. } => {
+            let is_whole = |span: &(f64, [f64; 2])| span.1.iter().all(|y| y.is_finite());
+            spans.split(|span| !is_whole(span)).try_for_each(|part| {
+                let edge = |side: usize| {
+                    let points = part.iter().map(|(x, ends)| frame.pixel((*x, ends[side])));
+                    path::confined(&points.collect::<Vec<_>>(), plot)
+                };
+                painter.area(edge(0).into_iter().chain(edge(1).into_iter().rev()), *ink, *opacity)
+            })
+        }
         Layer::Band(from, to) => {
             let [left, right] =
                 [*from, *to].map(|x| frame.pixel((x, 0.0)).0.clamp(plot.left, plot.right));

@@ -53,6 +53,20 @@ impl<S: Surface> Painter<'_, S> {
         Ok(())
     }
 
+    /// Fills an outline.
+    pub fn area(
+        &mut self,
+        outline: impl Iterator<Item = Point>,
+        ink: Ink,
+        opacity: f64,
+    ) -> Drawn<S> {
+        let corners: Vec<BackendCoord> = outline.map(units).collect();
+        if corners.len() < 3 {
+            return Ok(());
+        }
+        self.surface.backend().fill_polygon(corners, &self.theme.colour(ink).mix(opacity))
+    }
+
     pub fn dots(
         &mut self,
         centres: impl Iterator<Item = Point>,

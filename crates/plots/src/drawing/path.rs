@@ -32,6 +32,17 @@ pub fn clipped(points: &[Point], area: Rect) -> Vec<Vec<Point>> {
     parts
 }
 
+/// A line from left to right, which runs along the edge of `area` where it would be outside.
+pub fn confined(points: &[Point], area: Rect) -> Vec<Point> {
+    let mut line: Vec<Point> = points.iter().take(1).map(|&first| area.nearest(first)).collect();
+    for pair in points.windows(2) {
+        line.extend(clipped(pair, area).concat());
+        line.push(area.nearest(pair[1]));
+    }
+    line.dedup();
+    line
+}
+
 /// Liang and Barsky's test.
 fn visible_part(a: Point, b: Point, area: Rect) -> Option<(Point, Point)> {
     let (dx, dy) = (b.0 - a.0, b.1 - a.1);

@@ -34,6 +34,10 @@ impl Table {
                     rows.extend(regions(raster, &figure.layers[index + 1..]));
                     continue;
                 }
+                Layer::Ribbon { name, spans, .. } => {
+                    rows.extend(edges(name, spans));
+                    continue;
+                }
                 _ => continue,
             };
             let Some(series) = series_name(figure, layer) else { continue };
@@ -102,7 +106,8 @@ fn series_name(figure: &Figure, layer: &Layer) -> Option<String> {
         Layer::Marker(_, marker) => named(&|swatch| matches!(swatch, Swatch::Marker(own) if own == marker)),
         Layer::Line(_, pen) | Layer::Rail(.., pen) => named(&|swatch| matches!(swatch, Swatch::Line(own) if own == pen))
             .or_else(|| named(&|swatch| matches!(swatch, Swatch::Line(own) if (own.ink, own.dashed) == (pen.ink, pen.dashed)))),
-        Layer::Dots { ink, .. } => named(&|swatch| matches!(swatch, Swatch::Line(own) if own.ink == *ink)).map(|name| name + " (dots)"),
+        Layer::Dots { ink, .. } => named(&|swatch| matches!(swatch, Swatch::Line(own) if own.ink == *ink)).map(|name| name + " (dots)")
+            .or_else(|| named(&|swatch| matches!(swatch, Swatch::Area(own, _) if own == ink))),
         _ => None,
     };
     match layer {
@@ -110,6 +115,15 @@ fn series_name(figure: &Figure, layer: &Layer) -> Option<String> {
         Layer::Dots { .. } => name.or(Some("dots".into())),
         _ => name,
     }
+}
+
+fn edges(name: &str, spans: &[(f64, [f64; 2])]) -> Vec<Row> {
+    let mut rows = Vec::new();
+    for (side, word) in ["lower", "upper"].into_iter().enumerate() {
+        let points = spans.iter().map(|(x, ends)| (*x, ends[side])).filter(|at| at.1.is_finite());
+        rows.extend(points.map(|at| Row { series: format!("{name}, {word}"), at, value: None }));
+    }
+    rows
 }
 
 /// The cells that no later raster covers.

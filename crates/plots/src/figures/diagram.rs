@@ -3,10 +3,11 @@
 //! A diagram is made of strips, so that several workers can share it. Values are counted into
 //! pixels as they are computed, and memory does not depend on the number of steps.
 
+use std::iter::repeat;
 use std::sync::Arc;
 
 use encarsia_dynamics::sorting;
-use encarsia_dynamics::{Axis, Error, Kept, Setup, Stop, SweepOptions, sweep, sweep_each};
+use encarsia_dynamics::{Axis, Chance, Error, Kept, Setup, Stop, SweepOptions, sweep, sweep_each};
 use serde::{Deserialize, Serialize};
 
 use super::{STOPPED, variable_label};
@@ -52,6 +53,14 @@ impl Plan {
         }
     }
 
+    /// The sweep whose values are shown. Where it has chance in it, it has no exponents of its own.
+    fn shown(&self, setup: &Setup) -> SweepOptions {
+        match setup.chance() == Chance::default() {
+            true => self.options(),
+            false => SweepOptions { exponent_steps: None, ..self.options() },
+        }
+    }
+
     /// Plans of at most `columns` each that together make this one.
     pub fn split(&self, columns: usize) -> Vec<Plan> {
         let (from, to) = self.range;
@@ -66,8 +75,9 @@ impl Plan {
     /// Computes the strip, on one vertical axis for each variable.
     pub fn strip(&self, setup: &Setup, scales: &[Scale]) -> Result<Strip, Error> {
         let mut counts = Counts::new(self, scales);
-        let sweep =
-            sweep_each(&setup.by_whole_periods(), &self.options(), &mut |kept| counts.add(kept))?;
+        let sweep = sweep_each(&setup.by_whole_periods(), &self.shown(setup), &mut |kept| {
+            counts.add(kept)
+        })?;
         Ok(counts.strip(sweep))
     }
 
@@ -80,7 +90,7 @@ impl Plan {
         zoom: &[Option<(f64, f64)>],
     ) -> Result<(Vec<Scale>, Strip), Error> {
         let (sweep, keep) =
-            (sweep(&setup.by_whole_periods(), &self.options())?, self.keep as usize);
+            (sweep(&setup.by_whole_periods(), &self.shown(setup))?, self.keep as usize);
         let scale = |(index, values): (usize, &Vec<f64>)| {
             fit_columns(setup, index, values, keep, log).zoomed(zoom[index].as_ref())
         };
@@ -186,7 +196,11 @@ impl<'a> Counts<'a> {
         Strip {
             range,
             densities: self.grids.iter().zip(self.scales).enumerate().map(density).collect(),
-            exponents: sweep.values.into_iter().zip(sweep.exponents).collect(),
+            exponents: sweep
+                .values
+                .into_iter()
+                .zip(sweep.exponents.into_iter().chain(repeat(f64::NAN)))
+                .collect(),
             stops: sweep.stops,
             share_in_view,
         }

@@ -2,21 +2,25 @@
 
 pub mod basins;
 pub mod branches;
+pub mod cloud;
 pub mod cobweb;
 pub mod control;
 pub mod curves;
 pub mod diagram;
 pub mod eigenvalues;
+pub mod fan;
 pub mod manifolds;
 pub mod phase;
 pub mod plane;
+pub mod power;
 mod regions;
+pub mod risk;
 pub mod series;
 pub mod sweeps;
 pub mod tiles;
 
 use encarsia_dynamics::equations::{Model, names};
-use encarsia_dynamics::{Orbit, Setup, Stability, largest, sorting};
+use encarsia_dynamics::{Chance, Noise, Orbit, Setup, Stability, largest, sorting};
 
 use crate::{Figure, Ink, Layer, Marker, Point, Shape, Swatch};
 
@@ -33,7 +37,8 @@ pub fn variable_label(model: &Model, index: usize) -> String {
 }
 
 pub fn parameter_label(model: &Model, name: &str) -> String {
-    label(name, model.parameter_index(name).map_or("", |index| &model.parameters[index].meaning))
+    let meaning = model.parameter_index(name).map(|index| model.parameters[index].meaning.as_str());
+    label(name, meaning.unwrap_or(if name == Noise::SIGMA { "noise" } else { "" }))
 }
 
 /// The size above which values are left off a linear axis: a few outbreaks that dwarf both the
@@ -95,6 +100,47 @@ pub fn before_outbreak(orbit: &Orbit, first: u64, last: u64) -> Orbit {
 pub fn note_whole_periods(figure: &mut Figure, setup: &Setup) {
     if setup.period() > 1 {
         figure.explain(Swatch::None, &format!("seen every {} steps", setup.period()));
+    }
+}
+
+/// What a model has beside its skeleton, as in "with noise", if it has anything.
+fn chance_words(chance: Chance) -> Option<&'static str> {
+    match (chance.seed, chance.threshold) {
+        (None, None) => None,
+        (Some(_), None) => Some("with noise"),
+        (None, Some(_)) => Some("with the threshold"),
+        (Some(_), Some(_)) => Some("with noise and threshold"),
+    }
+}
+
+/// Says that a figure's orbits have noise or a threshold, and what `rest` of it is the skeleton's.
+pub fn note_chance(figure: &mut Figure, chance: Chance, rest: Option<&str>) {
+    if let Some(words) = chance_words(chance) {
+        figure.explain(Swatch::None, words);
+        rest.inspect(|rest| figure.explain(Swatch::None, &format!("{rest} of the skeleton")));
+    }
+}
+
+/// Says that a figure is of the skeleton, if those beside it are not.
+pub fn note_skeleton(figure: &mut Figure, beside: Chance) {
+    chance_words(beside).inspect(|_| figure.explain(Swatch::None, "of the skeleton"));
+}
+
+/// One variable by its label, or several by their names.
+pub fn species_label(model: &Model, variables: &[usize]) -> String {
+    let name = |&v: &usize| names::shown(&model.variables[v].name);
+    match variables {
+        [only] => variable_label(model, *only),
+        [first, .., last] if variables.len() > 4 => format!("{} to {}", name(first), name(last)),
+        _ => variables.iter().map(name).collect::<Vec<_>>().join(", "),
+    }
+}
+
+/// The name of an axis of steps that are each one [`Setup::stride`].
+fn time_label(setup: &Setup) -> String {
+    match setup.stride() {
+        1 => "generation".into(),
+        steps => format!("periods of {steps} steps"),
     }
 }
 

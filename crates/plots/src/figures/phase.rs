@@ -62,6 +62,8 @@ pub struct Portrait<'a> {
     pub first: u64,
     /// Whether the orbit is being played, so that its last point is the present one.
     pub is_played: bool,
+    /// Whether its orbits are random, so that a state which comes again is no cycle.
+    pub is_random: bool,
     /// A named orbit for comparison.
     pub other: Option<(&'a Orbit, &'a str)>,
     /// Earlier orbits, which stay in the background.
@@ -79,6 +81,7 @@ impl<'a> Portrait<'a> {
             orbit,
             first,
             is_played: false,
+            is_random: false,
             other: None,
             earlier: &[],
             fixed: &[],
@@ -158,7 +161,7 @@ impl<'a> Portrait<'a> {
             .any(|a| last.last().is_some_and(|b| same_pixel(figure, *a, *b)));
         let radius = if points.len() <= 400 { 1.8 } else { 1.1 };
         figure.add(Layer::Dots { points, ink, radius, opacity });
-        if repeats {
+        if repeats && !self.is_random {
             figure.add(Layer::Dots { points: last, ink, radius: 3.0, opacity });
         }
     }

@@ -22,10 +22,7 @@ pub fn axes(setup: &Setup, orbits: &[&Orbit], first: u64, steps: u64, log: bool)
     let is_over = !log && series().all(|values| super::has_died_out(values, setup.start()));
     let start = setup.start().iter().copied().filter(|_| is_over);
     let values = series().flatten().map(|x| x.clamp(-ceiling, ceiling)).chain(start);
-    let time = match setup.stride() {
-        1 => "generation".into(),
-        steps => format!("periods of {steps} steps"),
-    };
+    let time = super::time_label(setup);
     [Scale::linear(&time, first as f64, (first + steps) as f64), Scale::fit(&label, values, log)]
 }
 

@@ -3,58 +3,12 @@
 use encarsia_dynamics::equations::{Model, names, number::readable};
 use encarsia_dynamics::*;
 
-use super::fixed_points::has_several_species;
+use super::who::Who;
 use super::{count, list, point};
 
 const UNDERFLOW: &str = "Anything below 10⁻³²³ counts as zero; a few survivors would recover.";
 pub(super) const ROUNDING: &str =
     "Rounding can do that to an orbit that would go on for ever, as numbers have only 53 bits.";
-
-fn capitalised(text: &str) -> String {
-    text.strip_prefix("the ").map_or(text.to_owned(), |rest| format!("The {rest}"))
-}
-
-/// The subject of a sentence, and its verbs.
-struct Who {
-    name: String,
-    plural: bool,
-}
-
-impl Who {
-    fn variable(model: &Model, index: usize) -> Who {
-        let variable = &model.variables[index];
-        match variable.meaning.as_str() {
-            word if !word.is_empty() && word.len() < 16 && word.chars().all(char::is_lowercase) => {
-                Who { name: format!("the {word}"), plural: word.ends_with('s') }
-            }
-            _ => Who { name: names::shown(&variable.name), plural: false },
-        }
-    }
-
-    fn of(model: &Model, variables: &[usize]) -> Who {
-        match variables {
-            [only] => Who::variable(model, *only),
-            _ if variables.len() < model.variables.len() => {
-                let each: Vec<String> =
-                    variables.iter().map(|&v| Who::variable(model, v).name).collect();
-                Who { name: list(&each), plural: true }
-            }
-            _ if has_several_species(model) => Who { name: "the populations".into(), plural: true },
-            _ if model.is_of_populations() => Who { name: "the population".into(), plural: false },
-            _ => Who { name: "the orbit".into(), plural: false },
-        }
-    }
-
-    /// "The hosts settle …" or "The orbit settles …".
-    fn does(&self, verb: &str, rest: &str) -> String {
-        let ending = match (self.plural, verb.ends_with("sh")) {
-            (true, _) => "",
-            (_, true) => "es",
-            _ => "s",
-        };
-        capitalised(&format!("{} {verb}{ending}{rest}", self.name))
-    }
-}
 
 /// Why an orbit stopped.
 pub fn stop(model: &Model, stop: Stop) -> String {

@@ -2,22 +2,29 @@
 
 mod bifurcations;
 pub(crate) mod borders;
+mod chance;
 mod codimension_two;
 mod control;
 mod fate;
 mod fixed_points;
+mod fluctuations;
 mod footing;
 mod manifolds;
+mod one_run;
 mod planes;
 mod route;
+mod who;
 
 pub use bifurcations::{centre, consequence, criticality, kind, kind_of, summary};
+pub use chance::{Prospect, percent};
 pub use codimension_two::{coefficients, special, surroundings};
 pub use control::{control, hybrid, uncontrollable};
 pub use fate::{detail, fate, stop};
 pub use fixed_points::setting;
+pub use fluctuations::{fluctuations, invasion, rarity};
 pub use footing::{demography, footing, obstacle};
 pub use manifolds::{manifolds, manifolds_on_borders};
+pub use one_run::{of_skeleton, one_run};
 pub use planes::{attractor, basins_caveat};
 pub use route::{hysteresis, route};
 

@@ -80,7 +80,7 @@ fn model(document: &mut Document, setup: &Setup) {
             values,
         );
     }
-    let footing = words::footing(setup);
+    let footing = words::footing(setup, Default::default(), false);
     if !footing.is_empty() {
         document.paragraph(&footing, vec![]);
     }

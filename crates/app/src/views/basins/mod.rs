@@ -18,7 +18,7 @@ use super::axes::{SpanTools, tile_counts, zoomed};
 use crate::store::Store;
 use crate::widgets::answer::Answer;
 use crate::widgets::display::Display;
-use crate::widgets::fields::{PeriodField, Toggle};
+use crate::widgets::fields::{TextField, Toggle};
 use crate::widgets::panel::{Panel, ProgressBar};
 use crate::widgets::plot::{Actions, Plot, live, reading};
 use crate::widgets::table::{Table, headings};
@@ -202,7 +202,7 @@ pub fn BasinsView() -> impl IntoView {
             <Show when=move || has_manifolds.get()>
                 <span class="settings">
                     <Toggle label="Manifolds" flag=|options| &mut options.basin_manifolds />
-                    <PeriodField label="Saddles of period" key="manifolds.period" value=|options| options.saddle_period />
+                    <TextField label="Saddles of period" key="manifolds.period" />
                 </span>
             </Show>
         }

@@ -6,7 +6,7 @@ use leptos::prelude::*;
 
 use crate::store::Store;
 use crate::views::diagram::{Diagram, DiagramPanel, Overlay};
-use crate::widgets::fields::PeriodField;
+use crate::widgets::fields::TextField;
 use crate::widgets::plot::{Plot, live};
 
 #[component]
@@ -25,7 +25,7 @@ pub fn Branches(diagram: Diagram) -> impl IntoView {
         figure.y = figure.y.zoomed(zoom.get().as_ref());
         Some(diagram.marked(figure))
     });
-    let period = || view! { <PeriodField label="Period" key="branch.period" value=|options| options.period /> };
+    let period = || view! { <TextField label="Period" key="branch.period" /> };
     view! {
         <DiagramPanel diagram=diagram overlay=Overlay::Branches below="jury" title="Branches" settings=period
             hint="Click a point to go there; a number after its name is the period. The shown branch is stable where all Jury conditions are positive.">

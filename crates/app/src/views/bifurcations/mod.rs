@@ -13,13 +13,14 @@ use super::diagram::Diagram;
 use super::worked::WorkedAnalysis;
 use crate::store::Store;
 use crate::widgets::answer::Answer;
+use crate::work::Subject;
 use route::RouteInWords;
 
 #[component]
 pub fn BifurcationsView() -> impl IntoView {
     let store = Store::get();
     let period = store.option(|options| options.period.0);
-    let diagram = Diagram::new(store, period.into());
+    let diagram = Diagram::new(store, period.into(), Subject::of);
     let route = RouteInWords::new(diagram, period);
     let sentences = Signal::derive(move || match diagram.survey.get() {
         Some(done) => words::summary(

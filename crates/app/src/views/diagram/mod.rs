@@ -2,24 +2,23 @@
 
 mod kept;
 mod panel;
+mod requests;
 mod surveys;
 
 use std::sync::Arc;
 
-use encarsia_dynamics::{Axis, Show, SweepOptions};
+use encarsia_dynamics::{Axis, Show};
 use encarsia_jobs::first::{Sharpen, Sketch};
-use encarsia_jobs::further::{SweepBothWays, Tabulate};
-use encarsia_link::{Span, State};
-use encarsia_plots::export::Shading;
+use encarsia_jobs::further::SweepBothWays;
 use encarsia_plots::figures::diagram::{self, Column, Plan, Strip};
 use encarsia_plots::figures::{
-    branches, note_whole_periods, parameter_label, plane, variable_label,
+    branches, note_chance, note_skeleton, note_whole_periods, parameter_label, plane,
+    variable_label,
 };
 use encarsia_plots::{Figure, Point, Scale};
 use encarsia_report::words;
 use leptos::prelude::*;
 
-use super::axes::zoomed;
 use crate::store::Store;
 use crate::widgets::display::Display;
 use crate::widgets::plot::{Actions, Plot, live, reading};
@@ -27,15 +26,12 @@ use crate::widgets::zoom::zoom_action;
 use crate::work::{Computed, Subject, Tiled, computed, tiled};
 use kept::KeptDiagram;
 pub use panel::DiagramPanel;
+pub use requests::span;
+use requests::{About, PARAMETER_AXIS, axis_id, finer_sketch_job, sketch_job, steps, table_job};
 use surveys::Surveys;
 
-const SKETCH_COLUMNS: usize = 192;
 const SWEEP_COLUMNS: u64 = 480;
 const STRIP_COLUMNS: usize = 128;
-/// The values of the parameter in the exported data, and the most steps for each.
-const TABLE: (u64, u64) = (1001, 200);
-const FEWEST_PERIODS: u64 = 200;
-const PARAMETER_AXIS: &str = "diagram.vary";
 
 /// What is drawn over the orbit diagram.
 #[derive(Clone, Copy, PartialEq)]
@@ -47,9 +43,12 @@ pub enum Overlay {
 #[derive(Clone, Copy)]
 pub struct Diagram {
     store: Store,
+    about: About,
     /// The size of one variable's figure, which sets the resolution.
     pub size: RwSignal<(f64, f64)>,
     sketch: Computed<Sketch>,
+    /// For the exponents, where the diagram itself has noise or a threshold.
+    skeleton: Computed<Sketch>,
     pub survey: Surveys,
     pub swept: Computed<SweepBothWays>,
     /// Whether the two sweeps are shown in place of the orbits from the start.
@@ -61,67 +60,24 @@ pub struct Diagram {
     kept: KeptDiagram,
 }
 
-/// The parameter's range that is in view.
-pub fn span(state: &State) -> Option<Span> {
-    Some(zoomed(state, PARAMETER_AXIS, state.vary.clone()?))
-}
-
-/// The subject of work along the parameter, which its current value does not change.
-fn subject(state: &State) -> Option<Subject> {
-    Some(Subject::of(state).ignoring(&span(state)?))
-}
-
-fn axis_id(variable: usize) -> String {
-    format!("diagram.{}", variable + 1)
-}
-
-/// The steps to discard and to keep. Those of a model with a period are whole periods, and so fewer.
-fn steps(state: &State) -> (u64, u64) {
-    let in_periods = |steps: u64| (steps / state.setup.period()).max(steps.min(FEWEST_PERIODS));
-    (in_periods(state.options.diagram_discard), in_periods(state.options.diagram_keep))
-}
-
-fn sketch_job(state: &State) -> Option<(Subject, Sketch)> {
-    let (Span { name, from, to }, options) = (span(state)?, &state.options);
-    let (discard, keep) = (steps(state).0.min(800), steps(state).1.min(200));
-    let plan = Plan {
-        parameter: name,
-        range: (from, to),
-        columns: SKETCH_COLUMNS,
-        rows: 160,
-        discard,
-        keep,
-    };
-    let zoom =
-        (0..state.setup.dimension()).map(|v| options.zoom.get(&axis_id(v)).copied()).collect();
-    Some((subject(state)?, Sketch { plan, log: options.log, zoom }))
-}
-
-fn table_job(state: &State, variable: usize) -> Option<(Subject, Tabulate)> {
-    let (discard, keep) = (steps(state).0, steps(state).1.min(TABLE.1));
-    let options = SweepOptions {
-        vary: span(state)?.axis(TABLE.0),
-        discard,
-        keep,
-        exponent_steps: None,
-        follow: false,
-    };
-    Some((subject(state)?, Tabulate { shading: Shading::Diagram(options, variable) }))
-}
-
 impl Diagram {
     /// Without a `period`, all the cycles that it shows are followed.
-    pub fn new(store: Store, period: Signal<Option<u64>>) -> Diagram {
+    pub fn new(store: Store, period: Signal<Option<u64>>, about: About) -> Diagram {
         let (size, density) = (RwSignal::new((0.0, 0.0)), Display::get().density);
-        let sketch = computed(move || store.with(sketch_job));
+        let sketch = computed(move || store.with(|state| sketch_job(state, about)));
+        let skeleton = computed(move || {
+            store.with(|state| {
+                finer_sketch_job(state, Subject::of).filter(|_| !about(state).is_skeleton())
+            })
+        });
         let swept = computed(move || {
             let done =
                 sketch.current().filter(|done| done.subject.setup.obstacle(false).is_none())?;
             let Plan { parameter, range, .. } = &done.job.plan;
             let vary = Axis::new(parameter, range.0, range.1, SWEEP_COLUMNS);
-            Some((done.subject.clone(), SweepBothWays { vary, axes: done.output.0.clone() }))
+            Some((done.subject.skeleton(), SweepBothWays { vary, axes: done.output.0.clone() }))
         });
-        let steps = store.select(steps);
+        let steps = store.select(move |state| steps(state, about));
         let sharp = tiled(move || {
             let (width, height) = Some(size.get()).filter(|size| size.0 > 0.0)?;
             let (done, (discard, keep)) = (sketch.current()?, steps.get());
@@ -146,20 +102,23 @@ impl Diagram {
         );
         Diagram {
             store,
+            about,
             size,
             sketch,
+            skeleton,
             survey: Surveys::new(store, period),
             swept,
             both_ways: store.option(|options| options.both_ways),
             sharp,
             value,
             columns,
-            kept: KeptDiagram::new(store, period),
+            kept: KeptDiagram::new(store, period, about),
         }
     }
 
     fn is_busy(self) -> bool {
         self.sketch.is_busy()
+            || self.skeleton.is_busy()
             || self.survey.is_busy()
             || self.swept.is_busy()
             || self.sharp.progress.is_busy()
@@ -224,6 +183,10 @@ impl Diagram {
         }
         if variable == 0 {
             note_whole_periods(&mut figure, &sketch.subject.setup);
+            match self.both_ways.get() {
+                true => note_skeleton(&mut figure, sketch.subject.chance),
+                false => note_chance(&mut figure, sketch.subject.chance, Some("marks")),
+            }
         }
         if let Some(done) = survey {
             if overlay == Overlay::Branches {
@@ -253,15 +216,22 @@ impl Diagram {
                 <Plot figure=live(move || self.figure(variable, overlay).map(|figure| if stacked { figure.stacked() } else { figure })) label=label
                     shape=if dimension.get_untracked() == 1 { "tall" } else { "wide" }
                     size=if variable == 0 { self.size } else { RwSignal::new((0.0, 0.0)) }
-                    dense=Callback::new(move |()| store.with(|state| table_job(state, variable).filter(|_| !state.options.both_ways)))
+                    dense=Callback::new(move |()| store.with(|state| table_job(state, self.about, variable).filter(|_| !state.options.both_ways)))
                     actions=self.actions(&axis_id(variable)) readout=Callback::new(move |at| self.point_at(variable, at)) />
             }
         };
         move || (0..dimension.get()).filter(|_| store.shows("diagram")).map(plot).collect_view()
     }
 
+    /// The skeleton's columns.
+    fn exponents(self) -> Arc<Vec<Column>> {
+        let own = self.skeleton.get().map(|done| Arc::new(diagram::columns(&[&done.output.1])));
+        own.unwrap_or_else(|| self.columns.get())
+    }
+
     pub fn exponent(self, zoom: Option<(f64, f64)>) -> Option<Figure> {
-        let mut figure = diagram::exponent(self.axis()?, &self.columns.get(), zoom.as_ref());
+        let mut figure = diagram::exponent(self.axis()?, &self.exponents(), zoom.as_ref());
+        note_skeleton(&mut figure, self.sketch.get()?.subject.chance);
         let kept = self.kept.exponent(&figure.x, zoom);
         kept.iter().for_each(|kept| figure.y = figure.y.clone().joined(&kept.y));
         Some(self.marked(self.kept.under(figure, kept)))
@@ -292,28 +262,30 @@ impl Diagram {
         }
     }
 
-    fn column_at(self, value: f64) -> Option<Column> {
-        let columns = self.columns.get();
-        columns.get(columns.partition_point(|column| column.edges.1 < value)).copied()
-    }
-
     /// A point of one variable's figure in words.
     fn point_at(self, variable: usize, (at, value): Point) -> Option<String> {
         let height = reading(self.sketch.get()?.output.0.get(variable)?, value);
-        self.stop_at(at).or(Some(format!("{}, {height}", reading(&self.axis()?, at))))
+        self.stop_at(&self.columns.get(), at)
+            .or(Some(format!("{}, {height}", reading(&self.axis()?, at))))
     }
 
     /// Why the orbit at this value stopped, if it did.
-    fn stop_at(self, value: f64) -> Option<String> {
+    fn stop_at(self, columns: &[Column], value: f64) -> Option<String> {
         let stop =
-            words::stop(self.sketch.get()?.subject.setup.model(), self.column_at(value)?.stop?);
+            words::stop(self.sketch.get()?.subject.setup.model(), column_at(columns, value)?.stop?);
         Some(format!("{}: {stop}", reading(&self.axis()?, value)))
     }
 
     pub fn exponent_at(self, value: f64) -> Option<String> {
-        let exponent = plane::reading(Show::Lyapunov, self.column_at(value)?.exponent.1);
-        self.stop_at(value).or(Some(format!("{}: {exponent}", reading(&self.axis()?, value))))
+        let columns = self.exponents();
+        let exponent = plane::reading(Show::Lyapunov, column_at(&columns, value)?.exponent.1);
+        self.stop_at(&columns, value)
+            .or(Some(format!("{}: {exponent}", reading(&self.axis()?, value))))
     }
+}
+
+fn column_at(columns: &[Column], value: f64) -> Option<&Column> {
+    columns.get(columns.partition_point(|column| column.edges.1 < value))
 }
 
 /// Calls `read` with the sketch, and then the strips that sharpen it.

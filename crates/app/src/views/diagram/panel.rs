@@ -23,7 +23,7 @@ pub fn DiagramPanel(
 ) -> impl IntoView {
     let shown = Store::get().shows(below);
     view! {
-        <Panel name="diagram" part=below title=title hint=hint
+        <Panel name="diagram" noisy=overlay == Overlay::Points part=below title=title hint=hint
             tools=move || view! { <ResetZoom figure="diagram" /><span class="settings"><VaryTools />{settings.run()}<Toggle label="Up and down" flag=|options| &mut options.both_ways /></span> }
             busy=Signal::derive(move || diagram.is_busy()) error=Signal::derive(move || diagram.error())>
             <ProgressBar progress=diagram.sharp.progress />

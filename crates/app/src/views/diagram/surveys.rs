@@ -30,7 +30,10 @@ pub struct Surveys {
 
 pub fn survey_job(state: &State, period: Option<u64>) -> Option<(Subject, Survey)> {
     let vary = super::span(state).filter(|_| state.setup.obstacle(true).is_none())?.axis(2);
-    Some((super::subject(state)?, Survey { vary, period: period.unwrap_or(1), leads: None }))
+    Some((
+        super::requests::subject(state, Subject::of)?,
+        Survey { vary, period: period.unwrap_or(1), leads: None },
+    ))
 }
 
 impl Surveys {

@@ -7,7 +7,7 @@ use encarsia_plots::Figure;
 use leptos::prelude::*;
 
 use crate::store::Store;
-use crate::widgets::fields::{OptionField, PeriodField, Toggle};
+use crate::widgets::fields::{OptionField, TextField, Toggle};
 use crate::work::{Computed, Subject, computed};
 
 #[derive(Clone, Copy)]
@@ -62,7 +62,7 @@ impl PortraitManifolds {
             self.is_wanted.get().then(|| view! {
                 <div class="notes manifolds"><p>{sentence}</p></div>
                 <div class="tools settings">
-                    <PeriodField label="Saddles of period" key="manifolds.period" value=|options| options.saddle_period />
+                    <TextField label="Saddles of period" key="manifolds.period" />
                     <OptionField label="Length" key="manifolds.length" value=|options| options.manifold_length as f64 />
                 </div>
             })

@@ -8,7 +8,8 @@ mod portrait;
 mod series;
 mod stages;
 
-use encarsia_jobs::first::{Classify, FindFate};
+use encarsia_dynamics::Chance;
+use encarsia_jobs::first::{Classify, FindFate, Orbits};
 use encarsia_link::State;
 use encarsia_report::words;
 use leptos::prelude::*;
@@ -16,7 +17,7 @@ use leptos::prelude::*;
 use super::diagram::Diagram;
 use crate::store::Store;
 use crate::widgets::answer::Answer;
-use crate::work::{Computed, computed};
+use crate::work::{Computed, Subject, computed};
 
 #[component]
 pub fn Explore() -> impl IntoView {
@@ -25,13 +26,14 @@ pub fn Explore() -> impl IntoView {
     let fate = computed(move || Some((store.subject.get(), FindFate {})));
     // Its sentence is about the fixed points, whichever period the other view is told to follow.
     let period = store.option(|options| options.period.0.and(Some(1)));
-    let diagram = Diagram::new(store, period.into());
+    let diagram = Diagram::new(store, period.into(), Subject::noisy);
+    let orbits = series::orbits(store);
     let playback = playback::Playback::new(store);
     let varies = store.select(|state| state.vary.is_some());
     view! {
         <div class="view explore">
-            <Behaviour fate=fate fixed=fixed diagram=diagram />
-            <series::TimeSeries playback=playback />
+            <Behaviour orbits=orbits fate=fate fixed=fixed diagram=diagram />
+            <series::TimeSeries playback=playback orbits=orbits />
             <portrait::PhasePortrait playback=playback fixed=fixed diagram=diagram />
             <Show when=move || varies.get()><orbit_diagram::OrbitDiagram diagram=diagram /></Show>
             <fixed_points::FixedPointList fate=fate fixed=fixed />
@@ -42,6 +44,7 @@ pub fn Explore() -> impl IntoView {
 
 #[component]
 fn Behaviour(
+    orbits: Computed<Orbits>,
     fate: Computed<FindFate>,
     fixed: Computed<Classify>,
     diagram: Diagram,
@@ -64,10 +67,33 @@ fn Behaviour(
         Some(parts.into_iter().flatten().collect::<Vec<_>>().join(" "))
     };
     let obstacle = Store::get().select(|state| words::obstacle(&state.setup, false));
+    let has_chance = Store::get().select(|state| state.chance() != Chance::default());
     let sentences = Signal::derive(move || {
-        obstacle.get().unwrap_or_else(|| [behaviour(), details().unwrap_or_default()])
+        let [told, more] =
+            obstacle.get().unwrap_or_else(|| [behaviour(), details().unwrap_or_default()]);
+        match has_chance
+            .get()
+            .then(|| orbits.get())
+            .flatten()
+            .filter(|done| !done.subject.is_skeleton())
+        {
+            Some(done) => [
+                words::one_run(
+                    &done.subject.setup,
+                    done.subject.chance,
+                    &done.output[0],
+                    done.job.discard,
+                ),
+                format!("{} {more}", words::of_skeleton(&told)),
+            ],
+            None if has_chance.get() => [words::of_skeleton(&told), more],
+            None => [told, more],
+        }
     });
-    view! { <Answer sentences=sentences busy=Signal::derive(move || fate.is_busy() || fixed.is_busy()) /> }
+    let busy = Signal::derive(move || {
+        fate.is_busy() || fixed.is_busy() || has_chance.get() && orbits.is_busy()
+    });
+    view! { <Answer sentences=sentences busy=busy noisy=true /> }
 }
 
 /// The start, and then its twin if one is shown.

@@ -4,8 +4,8 @@ use encarsia_dynamics::{Bifurcation, Orbit};
 use encarsia_jobs::first::{Classify, Guides, Orbits};
 use encarsia_link::State;
 use encarsia_plots::Point;
-use encarsia_plots::figures::phase::{self, Pair, Portrait};
-use encarsia_plots::figures::{cobweb, note_whole_periods};
+use encarsia_plots::figures::phase::{self, Portrait};
+use encarsia_plots::figures::{cobweb, note_chance, note_whole_periods};
 use leptos::prelude::*;
 
 use super::manifolds::PortraitManifolds;
@@ -13,17 +13,12 @@ use super::playback::{Playback, Stretch};
 use crate::store::Store;
 use crate::views::diagram::Diagram;
 use crate::views::kept::{self, Underlay};
-use crate::widgets::fields::{Choice, Toggle, name_options};
+use crate::views::pair::{PairPicker, pair};
+use crate::widgets::fields::Toggle;
 use crate::widgets::panel::Panel;
 use crate::widgets::plot::{Actions, Plot, live};
 use crate::widgets::zoom::{ResetZoom, zoom_action};
 use crate::work::{Computed, Done, Subject, computed};
-
-fn pair(state: &State) -> Pair {
-    let chosen =
-        |axis: usize| state.setup.model().variable_index(state.options.phase_axes.get(axis)?);
-    [0, 1].map(|axis| chosen(axis).unwrap_or(axis.min(state.setup.dimension() - 1)))
-}
 
 /// While the orbit is played, the portrait is of the generations that are played.
 fn request(state: &State, playback: Playback, starts: Vec<Vec<f64>>) -> Option<(Subject, Orbits)> {
@@ -31,7 +26,7 @@ fn request(state: &State, playback: Playback, starts: Vec<Vec<f64>>) -> Option<(
         Some(_) => playback.stretch.get(),
         None => Stretch { first: state.options.phase_discard, steps: state.options.phase_steps },
     };
-    Some((Subject::of(state), Orbits { starts, steps, discard: first, whole_periods: true }))
+    Some((Subject::noisy(state), Orbits { starts, steps, discard: first, whole_periods: true }))
 }
 
 /// A click makes its point the start, and the orbit before stays in the background.
@@ -99,20 +94,20 @@ pub fn PhasePortrait(
             .filter(|_| setup.dimension() > 2)
             .map_or(setup.start(), |point| &point.state)
             .to_vec();
-        Some((done.subject.clone(), Guides { pair, base, axes }))
+        Some((done.subject.skeleton(), Guides { pair, base, axes }))
     });
     let guides = computed(move || layout.get().filter(|_| options.get().2 || dimension.get() == 1));
     let manifolds = PortraitManifolds::new(store, layout);
     let prediction = Memo::new(move |_| predicted_curve(diagram, orbits.get()?.subject.clone()));
     let predicted = store.option(|options| options.predicted);
     let kept_graph = computed(move || {
-        Some((kept.current()?.subject.clone(), layout.get()?.1)).filter(|_| dimension.get() == 1)
+        Some((kept.current()?.subject.skeleton(), layout.get()?.1)).filter(|_| dimension.get() == 1)
     });
     let kept_figure = move |done: &Done<Orbits>, pair, axes| {
         let (kept, is_played) = (kept_orbit(done)?, playback.generation.read().is_some());
         let (setup, first) = (&kept.subject.setup, kept.job.discard);
         let orbit = playback.played(&kept.output[0], first);
-        let graph = kept_graph.get().filter(|graph| graph.subject == kept.subject);
+        let graph = kept_graph.get().filter(|graph| graph.subject == kept.subject.skeleton());
         Some(match setup.dimension() {
             1 => cobweb::curves(
                 &orbit,
@@ -136,6 +131,7 @@ pub fn PhasePortrait(
             played[1..].split_at(usize::from(options.get().1).min(played.len() - 1));
         let portrait = Portrait {
             is_played: playback.generation.read().is_some(),
+            is_random: done.subject.chance.seed.is_some(),
             other: twin.first().map(|twin| (twin, "twin")),
             earlier,
             fixed: fixed.as_ref().map_or(&[], |fixed| &fixed.output.fixed_points),
@@ -151,6 +147,7 @@ pub fn PhasePortrait(
         };
         manifolds.add_to(&mut figure);
         note_whole_periods(&mut figure, setup);
+        note_chance(&mut figure, done.subject.chance, Some("curves and marks"));
         Some(underlay.under(figure, kept))
     });
     let actions = Actions {
@@ -177,7 +174,7 @@ pub fn PhasePortrait(
             || manifolds.is_busy()
     };
     view! {
-        <Panel name="phase" title=title hint=hint tools=move || (tools(store, pair, dimension, can_predict), controls.button())
+        <Panel name="phase" noisy=true title=title hint=hint tools=move || (tools(store, dimension, can_predict), controls.button())
             busy=Signal::derive(busy) error=Signal::derive(move || orbits.error())>
             <Plot figure=figure label=title actions=actions />
             {controls.scrubber()}
@@ -186,37 +183,8 @@ pub fn PhasePortrait(
     }
 }
 
-fn tools(
-    store: Store,
-    pair: Memo<Pair>,
-    dimension: Memo<usize>,
-    can_predict: Signal<bool>,
-) -> impl IntoView {
+fn tools(store: Store, dimension: Memo<usize>, can_predict: Signal<bool>) -> impl IntoView {
     let any_earlier = store.option(|options| !options.starts.is_empty());
-    let axis = move |label: &'static str, side: usize| {
-        let name = move |side: usize| {
-            store
-                .model
-                .get()
-                .variables
-                .get(pair.get()[side])
-                .map(|v| v.name.clone())
-                .unwrap_or_default()
-        };
-        let choose = move |chosen: String| {
-            let mut names = untrack(|| vec![name(0), name(1)]);
-            if names[1 - side] == chosen {
-                names.swap(0, 1);
-            }
-            names[side] = chosen;
-            store.change(|state| {
-                state.options.phase_axes = names;
-                state.options.reset_zoom("phase");
-            });
-        };
-        let options = Signal::derive(move || name_options(store.model.get().variable_names()));
-        view! { <Choice label=label options=options value=Signal::derive(move || name(side)) choose=choose /> }
-    };
     view! {
         <ResetZoom figure="phase" />
         <Show when=move || any_earlier.get()>
@@ -224,7 +192,7 @@ fn tools(
         </Show>
         <Show when=move || { dimension.get() > 1 }>
             <span class="settings">
-                <Show when=move || { dimension.get() > 2 }>{axis("Across", 0)}{axis("Up", 1)}</Show>
+                <PairPicker />
                 <Show when=move || can_predict.get()><Toggle label="Normal form" flag=|options| &mut options.predicted /></Show>
                 <Toggle label="Nullclines" flag=|options| &mut options.nullclines />
                 {PortraitManifolds::toggle()}

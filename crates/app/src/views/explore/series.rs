@@ -4,28 +4,38 @@ use encarsia_dynamics::Orbit;
 use encarsia_dynamics::equations::{names, number::readable};
 use encarsia_jobs::first::{FollowHelper, Orbits};
 use encarsia_link::State;
-use encarsia_plots::figures::series;
+use encarsia_plots::figures::{note_chance, series};
 use encarsia_plots::{Figure, Point};
 use leptos::prelude::*;
 
 use super::playback::Playback;
 use crate::store::Store;
 use crate::views::kept::{self, Underlay};
+use crate::widgets::draw_again::DrawAgain;
 use crate::widgets::fields::{Choice, OptionField, name_options};
 use crate::widgets::panel::Panel;
 use crate::widgets::plot::{Actions, Plot, live};
 use crate::widgets::zoom::{ResetZoom, zoom_action};
-use crate::work::{Subject, computed};
+use crate::work::{Computed, Subject, computed};
 
 fn request(state: &State, starts: Vec<Vec<f64>>) -> Option<(Subject, Orbits)> {
     let (steps, discard) = (state.options.series_steps, state.options.series_discard);
-    Some((Subject::of(state), Orbits { starts, steps, discard, whole_periods: false }))
+    Some((Subject::noisy(state), Orbits { starts, steps, discard, whole_periods: false }))
+}
+
+/// The orbit from the start, and then its twin.
+pub fn orbits(store: Store) -> Computed<Orbits> {
+    computed(move || store.with(|state| request(state, super::starts(state))))
 }
 
 #[component]
-pub fn TimeSeries(playback: Playback) -> impl IntoView {
+pub fn TimeSeries(playback: Playback, orbits: Computed<Orbits>) -> impl IntoView {
     let store = Store::get();
-    let orbits = computed(move || store.with(|state| request(state, super::starts(state))));
+    let skeleton = computed(move || {
+        let (subject, job) =
+            store.with(|state| request(state, vec![state.setup.start().to_vec()]))?;
+        (!subject.is_skeleton()).then(|| (subject.skeleton(), job))
+    });
     let kept = kept::job(|state| request(state, vec![state.setup.start().to_vec()]));
     let underlay = Underlay::new();
     let (log, twin) = (store.option(|options| options.log), store.option(|options| options.twin));
@@ -53,13 +63,12 @@ pub fn TimeSeries(playback: Playback) -> impl IntoView {
         });
         let played: Vec<Orbit> =
             done.output.iter().map(|orbit| playback.played(orbit, first)).collect();
-        let mut figure = series::figure(
-            model,
-            axes,
-            first,
-            &played[0],
-            played.get(1).map(|twin| (twin, "twin")),
-        );
+        let skeleton = skeleton.for_model_of(&done.subject).filter(|own| own.job.discard == first);
+        let skeleton = skeleton.map(|own| playback.played(&own.output[0], first));
+        let other = played.get(1).map(|twin| (twin, "twin"));
+        let other = other.or(skeleton.as_ref().map(|orbit| (orbit, "skeleton")));
+        let mut figure = series::figure(model, axes, first, &played[0], other);
+        note_chance(&mut figure, done.subject.chance, None);
         if let Some(generation) = playback.generation.get() {
             series::mark_generation(&mut figure, first, &played[0], generation);
         }
@@ -111,12 +120,13 @@ pub fn TimeSeries(playback: Playback) -> impl IntoView {
                 <OptionField label="Generations" key="series.steps" value=|options| options.series_steps as f64 />
                 <HelperPicker />
             </span>
+            <DrawAgain />
             {playback.button()}
         }
     };
     view! {
-        <Panel name="series" title="Time series" tools=tools
-            busy=Signal::derive(move || orbits.is_busy() || kept.is_busy() || helper.is_busy()) error=Signal::derive(move || orbits.error())>
+        <Panel name="series" noisy=true title="Time series" tools=tools
+            busy=Signal::derive(move || orbits.is_busy() || skeleton.is_busy() || kept.is_busy() || helper.is_busy()) error=Signal::derive(move || orbits.error())>
             <Plot figure=figure label="Each variable against the generation" actions=actions readout=readout />
             <Show when=move || has_helper.get()>
                 <Plot figure=helper_figure shape="strip" label="The chosen helper against the generation" />

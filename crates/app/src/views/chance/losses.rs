@@ -1,0 +1,141 @@
+//! The chance of having died out: by generation, and against a parameter.
+
+use encarsia_dynamics::equations::Model;
+use encarsia_dynamics::{Axis, Noise, Risk, sorting};
+use encarsia_jobs::further::{RunMany, WeighRisk};
+use encarsia_link::{Span, State};
+use encarsia_plots::figures::{diagram, risk, species_label};
+use encarsia_plots::{Figure, Point};
+use encarsia_report::words;
+use leptos::prelude::*;
+
+use super::refined::Refined;
+use crate::sidebar::sliders::parameter_label;
+use crate::store::Store;
+use crate::views::axes::SpanTools;
+use crate::views::kept::{Underlay, job_if_other};
+use crate::widgets::panel::Panel;
+use crate::widgets::plot::{Actions, Plot, live};
+use crate::work::{Computed, Done, Subject};
+
+/// The values of the parameter and the runs at each: while the hand moves, and for kept curves.
+const COARSE: (u64, u64) = (17, 64);
+const KEPT: (u64, u64) = (25, 512);
+/// The fine curve has so many parts of so many values, whatever the number of workers.
+const PARTS: (u64, u64) = (7, 7);
+const MOST_RUNS: u64 = 10_000;
+
+#[component]
+pub fn ByGeneration(outlook: Refined<RunMany>, kept: Computed<RunMany>) -> impl IntoView {
+    let underlay = Underlay::new();
+    let figure = live(move || {
+        let found = outlook.get()?;
+        let (setup, best) = (&found.coarse.subject.setup, found.best()[0]);
+        let kept = kept
+            .current()
+            .map(|kept| risk::by_generation(setup, &kept.output.ensemble, kept.output.runs));
+        Some(over_kept(underlay, risk::by_generation(setup, &best.ensemble, best.runs), kept))
+    });
+    let readout = Callback::new(move |(time, _): Point| {
+        let (found, step) = (outlook.get()?, time.round() as usize);
+        let shares = found.best()[0].ensemble.species.iter().map(|own| {
+            let name = species_label(found.coarse.subject.setup.model(), &own.variables);
+            Some(format!("{name} {}%", words::percent(*own.by_step.get(step)?)))
+        });
+        Some(format!("by {step}: {}", shares.collect::<Option<Vec<_>>>()?.join(", ")))
+    });
+    view! {
+        <Panel name="losses" title="Dying out" noisy=true hint="The share of runs in which each species has died out by each generation."
+            busy=Signal::derive(move || outlook.is_busy() || kept.is_busy()) error=Signal::derive(move || outlook.error())>
+            <Plot figure=figure label="The chance of having died out, by generation" readout=readout />
+        </Panel>
+    }
+}
+
+fn over_kept(underlay: Underlay, mut figure: Figure, kept: Option<Figure>) -> Figure {
+    kept.iter().for_each(|kept| figure.y = figure.y.clone().joined(&kept.y));
+    underlay.under(figure, kept)
+}
+
+fn job(state: &State, (values, most_runs): (u64, u64)) -> Option<(Subject, WeighRisk)> {
+    let (span, runs) = (state.risk_span()?, state.options.runs.min(most_runs));
+    let job = WeighRisk { vary: span.axis(values), runs, steps: super::steps(state) };
+    Some((Subject::noisy(state).ignoring(&span), job))
+}
+
+fn fine_jobs(state: &State) -> Option<(Subject, Vec<WeighRisk>)> {
+    let (subject, whole) = job(state, (PARTS.0 * PARTS.1, MOST_RUNS))?;
+    let part = |part: u64| {
+        let [from, to] = [0, PARTS.1 - 1].map(|index| whole.vary.value(part * PARTS.1 + index));
+        WeighRisk { vary: Axis::new(&whole.vary.name, from, to, PARTS.1), ..whole.clone() }
+    };
+    Some((subject, (0..PARTS.0).map(part).collect()))
+}
+
+/// On the axis of a job for the whole range.
+fn curves(whole: &Done<WeighRisk>, mut parts: Vec<&Risk>, runs: u64) -> Figure {
+    let Axis { name, from, to, .. } = &whole.job.vary;
+    sorting::sort_by_value(&mut parts, |part| part.values[0]);
+    risk::against(&whole.subject.setup, name, (*from, *to), &parts, runs)
+}
+
+#[component]
+pub fn AgainstParameter() -> impl IntoView {
+    let (store, underlay) = (Store::get(), Underlay::new());
+    let risk =
+        Refined::new(move || store.with(|state| job(state, COARSE)), move || store.with(fine_jobs));
+    let kept = job_if_other(|state| job(state, KEPT));
+    let (span, runs) =
+        (store.select(State::risk_span), store.option(|options| options.runs.min(MOST_RUNS)));
+    let value = store
+        .select(|state| state.risk_span().and_then(|span| state.value(&span.name)).unwrap_or(0.0));
+    let figure = live(move || {
+        let found = risk.get()?;
+        let runs = if found.fine.is_empty() { found.coarse.job.runs } else { runs.get() };
+        let mut figure = curves(&found.coarse, found.best(), runs);
+        let kept = kept.current().map(|kept| curves(&kept, vec![&kept.output], kept.job.runs));
+        figure = over_kept(underlay, figure, kept);
+        diagram::mark_value(&mut figure, value.get());
+        Some(figure)
+    });
+    let pick = move |(at, _): Point| {
+        span.get_untracked().inspect(|span| store.set_parameter(&span.name, at));
+    };
+    let actions = Actions {
+        pick: Some(Callback::new(pick)),
+        handle: Some(Signal::derive(move || (value.get(), f64::NAN))),
+        ..Actions::default()
+    };
+    let choose = move |name: String, range: Option<(f64, f64)>| {
+        store.change(|state| {
+            let whole = state.parameter_span(&name, None).or(state.sigma_span());
+            let (from, to) = range.or(whole.map(|span| (span.from, span.to))).unwrap_or((0.0, 1.0));
+            state.options.risk_span = Some(Span { name, from, to });
+        })
+    };
+    let further = store.select(|state| {
+        state
+            .sigma()
+            .map(|_| (Noise::SIGMA.to_owned(), parameter_label(Noise::SIGMA)))
+            .into_iter()
+            .collect::<Vec<_>>()
+    });
+    let tools = move || {
+        view! {
+            <span class="settings"><SpanTools label="Vary" span=span names=Model::parameter_names further=further choose=choose /></span>
+        }
+    };
+    let hint = store.select(|state| {
+        let generations = words::count(super::steps(state) * state.setup.stride());
+        format!("The chance of dying out within {generations} generations. Drag the line to set the parameter.")
+    });
+    let has_axis = Memo::new(move |_| span.read().is_some());
+    view! {
+        <Show when=move || has_axis.get()>
+            <Panel name="risk" title="Risk" noisy=true hint=hint tools=tools
+                busy=Signal::derive(move || risk.is_busy() || kept.is_busy()) error=Signal::derive(move || risk.error())>
+                <Plot figure=figure label="The chance of dying out, against a parameter" actions=actions />
+            </Panel>
+        </Show>
+    }
+}

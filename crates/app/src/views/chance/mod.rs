@@ -1,0 +1,98 @@
+//! The Chance view: how likely the populations are to die out, and what noise does to them meanwhile.
+
+mod cloud;
+mod fan;
+mod losses;
+mod power;
+mod rare;
+mod refined;
+
+use encarsia_jobs::first::FindFate;
+use encarsia_jobs::further::RunMany;
+use encarsia_link::{Randomness, State};
+use encarsia_report::words::Prospect;
+use leptos::prelude::*;
+
+use crate::store::Store;
+use crate::widgets::answer::Answer;
+use crate::work::{Subject, computed};
+use refined::Refined;
+
+/// The runs that follow a slider, until it rests.
+const FIRST_RUNS: u64 = 192;
+
+/// The steps that make the generations which are asked about.
+fn steps(state: &State) -> u64 {
+    state.options.horizon.div_ceil(state.setup.stride())
+}
+
+fn runs_job(state: &State, most: u64) -> (Subject, RunMany) {
+    (Subject::noisy(state), RunMany { runs: state.options.runs.min(most), steps: steps(state) })
+}
+
+#[component]
+pub fn ChanceView() -> impl IntoView {
+    let store = Store::get();
+    let is_random = store.select(|state| state.randomness() != Randomness::None);
+    let add = move |_| {
+        store.change(|state| {
+            state.options.randomness = None;
+            state.adopt_noise();
+        })
+    };
+    let quiet = move || {
+        view! {
+            <p class="answer" role="status">
+                <strong>"Without noise, every run is the same."</strong>" "
+                <span>"Environmental noise gives good and bad years, and demographic noise makes whole animals."</span>
+            </p>
+            <p><button on:click=add>"Add noise"</button></p>
+        }
+    };
+    view! { <div class="view chance"><Show when=move || is_random.get() fallback=quiet><Runs /></Show></div> }
+}
+
+#[component]
+fn Runs() -> impl IntoView {
+    let store = Store::get();
+    let outlook = Refined::new(
+        move || Some(store.with(|state| runs_job(state, FIRST_RUNS))),
+        move || {
+            Some(store.with(|state| runs_job(state, u64::MAX)))
+                .map(|(subject, job)| (subject, vec![job]))
+        },
+    );
+    let fate = computed(move || Some((store.subject.get(), FindFate {})));
+    let sentences = Signal::derive(move || {
+        let Some(found) = outlook.get() else {
+            return [
+                outlook.error().map_or("Running…".into(), |error| format!("No result: {error}.")),
+                String::new(),
+            ];
+        };
+        let (subject, outlook) = (&found.coarse.subject, found.best()[0]);
+        let fate = fate.for_model_of(subject);
+        let spread = outlook.spread(0, outlook.ensemble.stopped.len() - 1);
+        Prospect {
+            setup: &subject.setup,
+            chance: subject.chance,
+            runs: outlook.runs,
+            ensemble: &outlook.ensemble,
+            spread: spread.map(|[low, _, high]| [low, high]),
+            skeleton: &outlook.skeleton,
+            fate: fate.as_ref().map(|done| &done.output),
+        }
+        .sentences()
+    });
+    // Kept curves are computed once, and not refined.
+    let kept = super::kept::job(|state| Some(runs_job(state, 1000)));
+    view! {
+        <Answer sentences=sentences noisy=true busy=Signal::derive(move || outlook.is_busy() || fate.is_busy()) />
+        <fan::Fans outlook=outlook kept=kept />
+        <cloud::CloudOfStates />
+        <losses::ByGeneration outlook=outlook kept=kept />
+        <losses::AgainstParameter />
+        <power::PowerSpectrum />
+        <rare::GrowthWhenRare />
+    }
+}

@@ -1,0 +1,68 @@
+//! An estimate from a few runs that follows the hand, and one from many when the hand rests.
+
+use std::sync::Arc;
+
+use encarsia_jobs::Job;
+use leptos::prelude::*;
+
+use crate::work::{Computed, Done, Subject, Tiled, computed, tiled};
+
+pub struct Refined<J: Job> {
+    coarse: Computed<J>,
+    fine: Tiled<J>,
+}
+
+impl<J: Job> Clone for Refined<J> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<J: Job> Copy for Refined<J> {}
+
+pub struct Estimate<J: Job> {
+    pub coarse: Arc<Done<J>>,
+    /// Empty until all of its parts are there.
+    pub fine: Vec<Arc<J::Output>>,
+}
+
+impl<J: Job> Estimate<J> {
+    /// The fine one's parts in no order, or else the coarse one.
+    pub fn best(&self) -> Vec<&J::Output> {
+        if self.fine.is_empty() {
+            vec![&self.coarse.output]
+        } else {
+            self.fine.iter().map(|part| &**part).collect()
+        }
+    }
+}
+
+impl<J: Job> Refined<J> {
+    /// The fine jobs wait for the coarse answer, so a figure that is not shown costs nothing.
+    pub fn new(
+        coarse: impl Fn() -> Option<(Subject, J)> + Send + Sync + 'static,
+        fine: impl Fn() -> Option<(Subject, Vec<J>)> + Send + Sync + 'static,
+    ) -> Refined<J> {
+        let coarse = computed(coarse);
+        Refined {
+            coarse,
+            fine: tiled(move || {
+                coarse.is_wanted().then(|| coarse.current()).flatten().and_then(|_| fine())
+            }),
+        }
+    }
+
+    pub fn get(self) -> Option<Estimate<J>> {
+        let (coarse, parts) = (self.coarse.get()?, self.fine.tiles());
+        let is_whole = parts.len() == self.fine.progress.counts.get().1;
+        Some(Estimate { coarse, fine: if is_whole { parts } else { vec![] } })
+    }
+
+    pub fn is_busy(self) -> bool {
+        self.coarse.is_busy() || self.fine.progress.is_busy()
+    }
+
+    pub fn error(self) -> Option<String> {
+        self.coarse.error().or(self.fine.progress.error.get())
+    }
+}

@@ -1,0 +1,14 @@
+//! The button that changes the seed.
+
+use encarsia_link::State;
+use leptos::prelude::*;
+
+use crate::store::Store;
+
+#[component]
+pub fn DrawAgain() -> impl IntoView {
+    let store = Store::get();
+    let is_random = store.select(|state| state.chance().seed.is_some());
+    let draw = move |_| store.change(State::draw_again);
+    view! { <Show when=move || is_random.get()><button title="Other random numbers" on:click=draw>"Draw again"</button></Show> }
+}

@@ -1,0 +1,140 @@
+//! The noise, the threshold and the seed of a state. They are options, so its setup is the skeleton.
+
+use encarsia_dynamics::equations::number::round;
+use encarsia_dynamics::{Chance, Error, Noise, Setup, limits};
+
+use crate::value::{Value, words};
+use crate::{Span, State, View};
+
+words!(
+    /// What is random. With any noise, the model's own draws are too.
+    Randomness, "none, own, environmental, demographic or both":
+    None "none", Own "own", Environmental "environmental", Demographic "demographic", Both "both"
+);
+
+impl Randomness {
+    pub fn noise(self) -> Option<Noise> {
+        Noise::ALL.into_iter().find(|noise| noise.word() == self.word())
+    }
+}
+
+/// The size below which a population ends, if there is one.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Threshold(pub Option<f64>);
+
+impl Value for Threshold {
+    const EXPECTED: &str = "none, or a number that is 0 or more";
+
+    fn read(text: &str) -> Option<Threshold> {
+        if text.trim().is_empty() || text.trim().eq_ignore_ascii_case("none") {
+            return Some(Threshold(None));
+        }
+        f64::read(text).filter(|least| *least >= 0.0).map(|least| Threshold(Some(least)))
+    }
+
+    fn write(&self) -> String {
+        self.0.map_or("none".into(), |least| least.write())
+    }
+}
+
+impl State {
+    /// Until a kind of noise is chosen, the Chance view has an example and the others have none. Links
+    /// rely on this rule, so it must not change.
+    fn shown_noise(&self) -> (Randomness, Threshold) {
+        let (model, threshold) = (self.setup.model(), self.options.threshold);
+        match self.options.randomness {
+            Some(Randomness::Own) if model.draws().is_empty() => (Randomness::None, threshold),
+            Some(chosen) => (chosen, threshold),
+            None if self.view != View::Chance => (Randomness::None, threshold),
+            None if !model.draws().is_empty() => (Randomness::Own, threshold),
+            None => {
+                let start =
+                    if model.states_a_start() { &model.start() } else { self.setup.start() };
+                let least = start.iter().copied().filter(|&x| x > 0.0).reduce(f64::min);
+                let tenth = least.filter(|_| model.is_of_populations()).map(|x| round(0.1 * x, 1));
+                (Randomness::Environmental, Threshold(threshold.0.or(tenth)))
+            }
+        }
+    }
+
+    pub fn randomness(&self) -> Randomness {
+        self.shown_noise().0
+    }
+
+    pub fn threshold(&self) -> Threshold {
+        self.shown_noise().1
+    }
+
+    /// Makes the example a choice, which then holds in Explore too.
+    pub fn adopt_noise(&mut self) {
+        if self.view == View::Chance {
+            let (randomness, threshold) = self.shown_noise();
+            (self.options.randomness, self.options.threshold) = (Some(randomness), threshold);
+        }
+    }
+
+    /// Sets an option from its text as the user would, or says what was expected.
+    pub fn set_option(&mut self, key: &str, text: &str) -> Result<(), &'static str> {
+        if key.starts_with("noise.") {
+            self.adopt_noise();
+        }
+        self.options.set(key, text, &self.setup).unwrap_or(Ok(()))
+    }
+
+    /// The text of an option as it is in force.
+    pub fn option_text(&self, key: &str) -> String {
+        if key == "noise.threshold" { self.threshold().write() } else { self.options.text(key) }
+    }
+
+    pub fn chance(&self) -> Chance {
+        let (randomness, threshold) = self.shown_noise();
+        Chance {
+            noise: randomness.noise(),
+            threshold: threshold.0,
+            seed: (randomness != Randomness::None).then_some(self.options.seed),
+        }
+    }
+
+    /// The strength of the environmental noise, if there is any.
+    pub fn sigma(&self) -> Option<f64> {
+        self.randomness()
+            .noise()
+            .filter(|noise| noise.is_environmental())
+            .map(|_| self.options.sigma)
+    }
+
+    /// The setup with its chance in it.
+    pub fn noisy_setup(&self) -> Result<Setup, Error> {
+        self.setup.with_chance_and_sigma(self.chance(), self.sigma())
+    }
+
+    /// The value of a parameter, or of the noise's σ.
+    pub fn value(&self, name: &str) -> Option<f64> {
+        if name == Noise::SIGMA { self.sigma() } else { self.setup.value(name) }
+    }
+
+    /// Sets either. A value that is refused is ignored, as a drag may pass over one.
+    pub fn set_value(&mut self, name: &str, value: f64) {
+        if name != Noise::SIGMA {
+            drop(self.setup.set_parameter(name, value));
+        } else if value >= 0.0 {
+            self.adopt_noise();
+            self.options.sigma = value;
+        }
+    }
+
+    pub fn draw_again(&mut self) {
+        self.options.seed = (self.options.seed + 1) % (limits::SEED + 1);
+    }
+
+    /// The noise's σ over its slider's range, if there is such noise.
+    pub fn sigma_span(&self) -> Option<Span> {
+        Some(Span { name: Noise::SIGMA.into(), from: 0.0, to: self.sigma()?.max(1.0) })
+    }
+
+    /// The axis of the risk: the one chosen, or else the orbit diagram's, or else σ.
+    pub fn risk_span(&self) -> Option<Span> {
+        let chosen = self.options.risk_span.clone().filter(|span| self.value(&span.name).is_some());
+        chosen.or_else(|| self.vary.clone()).or_else(|| self.sigma_span())
+    }
+}

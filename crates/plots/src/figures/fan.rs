@@ -1,0 +1,106 @@
+//! One variable in many runs: its quantiles, a few of the runs, and the skeleton.
+
+use encarsia_dynamics::{
+    Ensemble, EnsembleOptions, Error, Orbit, Setup, ensemble, iterate, largest, sample_runs,
+};
+use serde::{Deserialize, Serialize};
+
+use super::{ceiling, time_label, variable_label};
+use crate::{Figure, Ink, Layer, Pen, Point, Scale, Swatch};
+
+/// The median is in the middle, and the edges of each ribbon are to either side of it.
+const QUANTILES: [f64; 5] = [0.05, 0.25, 0.5, 0.75, 0.95];
+const RIBBONS: [(&str, [usize; 2], f64); 2] = [("90% of runs", [0, 4], 0.14), ("50%", [1, 3], 0.2)];
+const SAMPLES: u64 = 3;
+
+/// What may become of one start.
+#[derive(Clone, Serialize, Deserialize)]
+pub struct Outlook {
+    pub runs: u64,
+    pub ensemble: Ensemble,
+    pub samples: Vec<Orbit>,
+    pub skeleton: Orbit,
+}
+
+impl Outlook {
+    pub fn of(setup: &Setup, runs: u64, steps: u64) -> Result<Outlook, Error> {
+        Ok(Outlook {
+            runs,
+            ensemble: ensemble(
+                setup,
+                &EnsembleOptions { runs, steps, quantiles: QUANTILES.into() },
+            )?,
+            samples: sample_runs(setup, SAMPLES, steps)?,
+            skeleton: iterate(&setup.skeleton(), steps, 0)?,
+        })
+    }
+
+    /// The 5%, 50% and 95% quantiles of a variable at a step.
+    pub fn spread(&self, variable: usize, step: usize) -> Option<[f64; 3]> {
+        let [low, median, high] = [0, 2, 4].map(|q| self.ensemble.quantiles[variable][q].get(step));
+        Some([*low?, *median?, *high?]).filter(|all| !all[1].is_nan())
+    }
+
+    pub fn axes(&self, setup: &Setup, variable: usize, log: bool) -> [Scale; 2] {
+        let (quantiles, skeleton) =
+            (&self.ensemble.quantiles[variable], &self.skeleton.series[variable]);
+        let size = |values: &[f64]| largest(values.iter().copied());
+        // Hosts that have lost their parasitoids can run away, and would flatten all else.
+        let usual = size(skeleton).min(ceiling([skeleton].into_iter(), log));
+        let (early, late) = quantiles[4].split_at(quantiles[4].len() / 2);
+        let runs_away = size(late) > 10.0 * size(early) || late.last().is_some_and(|x| x.is_nan());
+        let top = match size(&quantiles[4]) > 30.0 * usual && usual > 0.0 && runs_away && !log {
+            true => 4.0 * usual,
+            false => ceiling([&quantiles[4], skeleton].into_iter(), log),
+        };
+        let values = [&quantiles[0], &quantiles[4], skeleton].into_iter().flatten();
+        let y = Scale::fit(
+            &variable_label(setup.model(), variable),
+            values.map(|x| x.clamp(-top, top)),
+            log,
+        );
+        [Scale::linear(&time_label(setup), 0.0, (quantiles[4].len() - 1) as f64), y]
+    }
+
+    pub fn figure(&self, variable: usize, axes: [Scale; 2]) -> Figure {
+        let (ink, quantiles) = (Ink::Series(variable), &self.ensemble.quantiles[variable]);
+        let mut figure = Figure::new(axes[0].clone(), axes[1].clone());
+        let mut strength = 0.0;
+        for (name, [low, high], opacity) in RIBBONS {
+            let ends = quantiles[low].iter().zip(&quantiles[high]);
+            let spans =
+                ends.enumerate().map(|(step, (&low, &high))| (step as f64, [low, high])).collect();
+            figure.add(Layer::Ribbon { name: name.into(), spans, ink, opacity });
+            strength += opacity * (1.0 - strength);
+            figure.explain(Swatch::Area(ink, strength), name);
+        }
+        let mut line = |values: &[f64], pen: Pen, name: &str| {
+            figure.add(Layer::Line(timed(values), pen));
+            figure.explain(Swatch::Line(pen), name);
+        };
+        for run in &self.samples {
+            line(&run.series[variable], Pen::solid(ink, 0.7).faint(0.6), "single runs");
+        }
+        line(&quantiles[2], Pen::solid(ink, 2.0), "median");
+        line(&self.skeleton.series[variable], Pen::solid(Ink::Text, 1.0).dashed(), "skeleton");
+        if quantiles[4].iter().any(|&x| figure.y.share(x) > 2.0) {
+            figure.explain(Swatch::None, "the top is cut off");
+        }
+        if self.ensemble.stopped.last().is_some_and(|&share| share > 0.0) {
+            figure.explain(Swatch::None, "stopped runs are left out");
+        }
+        figure
+    }
+
+    /// The median alone.
+    pub fn median(&self, variable: usize, [x, y]: [Scale; 2]) -> Figure {
+        let (mut figure, pen) = (Figure::new(x, y), Pen::solid(Ink::Series(variable), 2.0));
+        figure.add(Layer::Line(timed(&self.ensemble.quantiles[variable][2]), pen));
+        figure.explain(Swatch::Line(pen), "median");
+        figure
+    }
+}
+
+fn timed(values: &[f64]) -> Vec<Point> {
+    values.iter().enumerate().map(|(step, &x)| (step as f64, x)).collect()
+}

@@ -34,6 +34,7 @@ pub trait Errand: Task {
 /// A result, or the reason for people why there is none.
 pub type Outcome<T> = Result<<T as Task>::Output, String>;
 
+#[derive(Clone)]
 pub struct Message {
     pub needs: Module,
     pub bytes: Vec<u8>,

@@ -3,6 +3,8 @@
 //! One job is in flight at a time, and only the newest waits behind it. Its answer is shown even
 //! if it is already stale, so that a figure keeps moving during a drag.
 
+use std::any::Any;
+use std::marker::PhantomData;
 use std::sync::Arc;
 use std::time::Duration;
 
@@ -26,13 +28,8 @@ pub struct Done<J: Job> {
 }
 
 pub struct Computed<J: Job> {
-    request: Memo<Option<(Subject, J)>>,
-    latest: RwSignal<Option<Result<Arc<Done<J>>, String>>>,
-    in_flight: RwSignal<Option<Ticket>>,
-    /// Whether the request changed while a job was in flight.
-    outdated: StoredValue<bool>,
-    /// Nothing is computed until something reads the answer, so a hidden figure costs nothing.
-    wanted: RwSignal<bool>,
+    follower: Follower,
+    job: PhantomData<J>,
 }
 
 impl<J: Job> Clone for Computed<J> {
@@ -46,39 +43,16 @@ impl<J: Job> Copy for Computed<J> {}
 pub fn computed<J: Job>(
     request: impl Fn() -> Option<(Subject, J)> + Send + Sync + 'static,
 ) -> Computed<J> {
-    follow(Box::new(request))
-}
-
-type Request<J> = Box<dyn Fn() -> Option<(Subject, J)> + Send + Sync>;
-
-/// Compiled once for each job, and not for each caller.
-fn follow<J: Job>(request: Request<J>) -> Computed<J> {
-    let computed = Computed {
-        request: Memo::new(move |_| request()),
-        latest: RwSignal::new(None),
-        in_flight: RwSignal::new(None),
-        outdated: StoredValue::new(false),
-        wanted: RwSignal::new(false),
-    };
-    Effect::new(move || {
-        if computed.wanted.get() {
-            computed.request.track();
-            computed.refresh();
-        }
-    });
-    on_cleanup(move || {
-        computed.in_flight.try_get_untracked().flatten().into_iter().for_each(pool::cancel)
-    });
-    computed
+    Computed {
+        follower: Follower::new(Box::new(move || request().map(Request::new))),
+        job: PhantomData,
+    }
 }
 
 impl<J: Job> Computed<J> {
     /// The newest answer, which may be to an earlier request, even about another model.
     pub fn get(self) -> Option<Arc<Done<J>>> {
-        if !self.wanted.get_untracked() {
-            self.wanted.set(true);
-        }
-        self.latest.get()?.ok()
+        self.follower.newest()?.done.downcast().ok()
     }
 
     /// The newest answer, if it is about this subject's model.
@@ -88,26 +62,101 @@ impl<J: Job> Computed<J> {
 
     /// The answer to the present request, once it is there.
     pub fn current(self) -> Option<Arc<Done<J>>> {
-        let answers = |done: &Arc<Done<J>>| {
-            self.request.with(|now| {
-                now.as_ref()
-                    .is_some_and(|(subject, job)| *subject == done.subject && *job == done.job)
-            })
-        };
-        self.get().filter(answers)
+        self.follower.current()?.done.downcast().ok()
     }
 
     /// Whether anything has read the answer.
     pub fn is_wanted(self) -> bool {
-        self.wanted.get()
+        self.follower.wanted.get()
     }
 
     pub fn error(self) -> Option<String> {
-        self.latest.get()?.err()
+        self.follower.latest.get()?.err()
     }
 
     pub fn is_busy(self) -> bool {
-        self.in_flight.get().is_some()
+        self.follower.in_flight.get().is_some()
+    }
+}
+
+/// A [`Done`] of any job.
+type AnyDone = Arc<dyn Any + Send + Sync>;
+type ReadReply = Box<dyn Fn(Option<Vec<u8>>) -> Result<AnyDone, String> + Send + Sync>;
+
+/// Two are the same if their messages are.
+struct Request {
+    message: Message,
+    read_reply: ReadReply,
+}
+
+impl Request {
+    fn new<J: Job>((subject, job): (Subject, J)) -> Arc<Request> {
+        let message = Message::of_job(&subject, &job);
+        let read_reply = move |reply| -> Result<AnyDone, String> {
+            Ok(Arc::new(Done {
+                output: decode::<J>(reply)?,
+                subject: subject.clone(),
+                job: job.clone(),
+            }))
+        };
+        Arc::new(Request { message, read_reply: Box::new(read_reply) })
+    }
+}
+
+impl PartialEq for Request {
+    fn eq(&self, other: &Request) -> bool {
+        self.message.bytes == other.message.bytes
+    }
+}
+
+#[derive(Clone)]
+struct Answered {
+    request: Arc<Request>,
+    done: AnyDone,
+}
+
+/// All that does not depend on the type of the job, and so is compiled once.
+#[derive(Clone, Copy)]
+struct Follower {
+    request: Memo<Option<Arc<Request>>>,
+    latest: RwSignal<Option<Result<Answered, String>>>,
+    in_flight: RwSignal<Option<Ticket>>,
+    /// Whether the request changed while a job was in flight.
+    outdated: StoredValue<bool>,
+    /// Nothing is computed until something reads the answer, so a hidden figure costs nothing.
+    wanted: RwSignal<bool>,
+}
+
+impl Follower {
+    fn new(request: Box<dyn Fn() -> Option<Arc<Request>> + Send + Sync>) -> Follower {
+        let follower = Follower {
+            request: Memo::new(move |_| request()),
+            latest: RwSignal::new(None),
+            in_flight: RwSignal::new(None),
+            outdated: StoredValue::new(false),
+            wanted: RwSignal::new(false),
+        };
+        Effect::new(move || {
+            if follower.wanted.get() {
+                follower.request.track();
+                follower.refresh();
+            }
+        });
+        on_cleanup(move || {
+            follower.in_flight.try_get_untracked().flatten().into_iter().for_each(pool::cancel)
+        });
+        follower
+    }
+
+    fn newest(self) -> Option<Answered> {
+        if !self.wanted.get_untracked() {
+            self.wanted.set(true);
+        }
+        self.latest.get()?.ok()
+    }
+
+    fn current(self) -> Option<Answered> {
+        self.newest().filter(|answered| self.request.read().as_ref() == Some(&answered.request))
     }
 
     fn refresh(self) {
@@ -132,14 +181,14 @@ impl<J: Job> Computed<J> {
 
     fn launch(self) {
         self.outdated.set_value(false);
-        let Some((subject, job)) = self.request.get_untracked() else {
+        let Some(request) = self.request.get_untracked() else {
             self.latest.set(None);
             return self.in_flight.set(None);
         };
-        let (message, began) = (Message::of_job(&subject, &job), Date::now());
+        let (message, began) = (request.message.clone(), Date::now());
         let receive = move |reply| {
-            let done = decode::<J>(reply).map(|output| Arc::new(Done { subject, job, output }));
-            self.latest.set(Some(done));
+            self.latest
+                .set(Some((request.read_reply)(reply).map(|done| Answered { request, done })));
             // During a drag, a slow job rests as long as it ran, and leaves the cores to the screen.
             let took = Duration::from_millis((Date::now() - began) as u64);
             match self.outdated.try_get_value() {

@@ -43,7 +43,8 @@ export type Setup = (
   /**
    * It acts under a `seed`, on each population's next value. Environmental noise multiplies that by
    * its own exp(σε), and adds the parameter `noise.sigma` (0.1). Demographic noise makes it the mean
-   * of a Poisson draw. The populations are the variables declared `>= 0`, or else all, but for delays.
+   * of a Poisson draw. The populations are the variables declared `>= 0`, or else all but those of an
+   * environment. Delays get no noise of their own.
    */
   noise?: "environmental" | "demographic" | "both";
   /**
@@ -603,7 +604,7 @@ export interface Growth {
   obstacle: "no-slope" | "replenished" | "others-unbounded" | "others-do-not-last" | null;
 }
 
-/** Each species' growth rate when rare, from `runs` (256), without demographic noise or a threshold. */
+/** Each species' growth rate when rare, from `runs` (256), with no threshold. */
 export function invasion(request: Setup & Runs): {
   species: (Growth & { variables: number[]; skeleton: Growth })[];
 };

@@ -86,8 +86,16 @@ impl Draft {
         self.with_tangent_along(&all)
     }
 
-    /// The same for some of the inputs and their outputs, while the others are held.
-    pub fn with_tangent_along(mut self, chosen: &[usize]) -> Draft {
+    /// The same for a scarce species among the others. Its slopes are those just above zero, whether or
+    /// not it is declared a population, and it is many enough for rounding to make no difference.
+    pub fn with_invader(mut self, variables: &[usize]) -> Draft {
+        let scarce: Vec<Id> = variables.iter().map(|&v| self.inputs[v]).collect();
+        let smooth = self.graph.without_rounding(&self.outputs, &scarce);
+        self.differentiable = Some(self.graph.for_derivatives(&smooth, &scarce));
+        self.with_tangent_along(variables)
+    }
+
+    fn with_tangent_along(mut self, chosen: &[usize]) -> Draft {
         let count = self.inputs.len();
         let rates: Vec<Id> = (count..count + chosen.len()).map(|i| self.graph.input(i)).collect();
         let seeds: Vec<(Id, Id)> =

@@ -84,9 +84,9 @@ impl System {
         self.drawing.0(&self.model, formulas, self.drawing.1)
     }
 
-    /// x, u ↦ F(x), DF(x)u, where u has components for these variables alone.
-    pub(crate) fn tangent_along(&self, variables: &[usize]) -> Arc<Tape> {
-        self.checked_draft().refined().with_tangent_along(variables).tape()
+    /// x, u ↦ F(x), DF(x)u, where u is a scarce species with these variables.
+    pub(crate) fn invaded_by(&self, variables: &[usize]) -> Arc<Tape> {
+        self.checked_draft().refined().with_invader(variables).tape()
     }
 
     /// Whether rounding keeps a variable to whole steps.

@@ -143,3 +143,12 @@ fn a_bare_t_stays_a_parameter() {
     assert_eq!(reading.model.parameter_names(), ["t"]);
     assert!(reading.notes.iter().any(|note| note.remark == Remark::MaybeTime("t".into())));
 }
+
+#[test]
+fn only_a_whole_side_is_typeset_as_drawn_from() {
+    use encarsia_equations::typeset::{aligned, equations};
+    let signs = |text| {
+        aligned(&equations(&encarsia_equations::read(text).unwrap())).matches("\\sim").count()
+    };
+    assert_eq!(["N' ~ poisson(N)", "N' = binomial(N, 0.5) + poisson(1)"].map(signs), [1, 0]);
+}

@@ -1,7 +1,7 @@
 //! The noise, the threshold and the seed of a state. They are options, so its setup is the skeleton.
 
 use encarsia_dynamics::equations::number::round;
-use encarsia_dynamics::{Chance, Error, Noise, Setup, limits};
+use encarsia_dynamics::{Chance, Error, Noise, Setup, iterate, limits};
 
 use crate::value::{Value, words};
 use crate::{Span, State, View};
@@ -51,10 +51,20 @@ impl State {
                 let start =
                     if model.states_a_start() { &model.start() } else { self.setup.start() };
                 let least = start.iter().copied().filter(|&x| x > 0.0).reduce(f64::min);
-                let tenth = least.filter(|_| model.is_of_populations()).map(|x| round(0.1 * x, 1));
+                let tenth = least
+                    .filter(|_| model.is_of_populations() || self.stays_empty())
+                    .map(|x| round(0.1 * x, 1));
                 (Randomness::Environmental, Threshold(threshold.0.or(tenth)))
             }
         }
+    }
+
+    /// Whether nothing comes of nothing, as in a model of populations that does not declare them.
+    fn stays_empty(&self) -> bool {
+        let empty = self.setup.with_control(None).released_from(&vec![0.0; self.setup.dimension()]);
+        let orbit = empty.and_then(|empty| iterate(&empty, 1, 0));
+        self.setup.start().iter().all(|&x| x >= 0.0)
+            && orbit.is_ok_and(|orbit| orbit.series.iter().all(|values| values == &[0.0, 0.0]))
     }
 
     pub fn randomness(&self) -> Randomness {

@@ -16,7 +16,6 @@ fn said(noisy: &Setup) -> String {
         chance: noisy.chance(),
         runs: 1000,
         ensemble: &found,
-        spread: Some([0, 1].map(|side| found.quantiles[0][side][50])),
         skeleton: &iterate(&skeleton, 50, 0).unwrap(),
         fate: Some(&fate(&skeleton).unwrap()),
     };
@@ -47,7 +46,7 @@ fn the_sentence_claims_no_more_than_the_runs_show() {
         // It dwindles, and with no threshold it is never 0.
         (
             noisy("N' = N/2; N >= 0", Some(Environmental), None),
-            &["90% of runs have N between", "would dwindle to nothing", "set a threshold"],
+            &["90% of runs have N between", "would tend to zero", "set a threshold"],
             "Nothing dies",
         ),
         (
@@ -64,6 +63,21 @@ fn the_sentence_claims_no_more_than_the_runs_show() {
             noisy("N' = N/2; N = 9; N >= 0", Some(Environmental), Some(1.0)),
             &["The threshold alone would do that at generation 4"],
             "10⁻³²³",
+        ),
+        (
+            noisy("N' ~ poisson(0.9*N); N = 20", None, None),
+            &["with each draw at its mean it would tend to zero"],
+            "settle",
+        ),
+        (
+            noisy("a' = 0.5*b; b' = a; a = 9; b = 0", Some(Demographic), None),
+            &["The population dies out", "it would tend to zero", "not to b"],
+            "orbit",
+        ),
+        (
+            noisy("x' = x/2; y' = y/2 + 50; x = 0; x, y >= 0", Some(Environmental), Some(0.1)),
+            &["settle"],
+            "tend to zero",
         ),
         (noisy("N' = N/1e20; N >= 0", Some(Environmental), None), &["10⁻³²³"], "Nothing dies"),
     ] {
@@ -91,7 +105,8 @@ fn a_rhythm_is_named_only_where_the_eigenvalues_turn() {
     assert!(said("x' = normal(0, 1) - 0.81*y; y' = x").contains("about 4 generations"));
     assert!(said("x' = normal(0, 1) - 0.8*x").contains("alternate"));
     assert!(said("x' = normal(0, 1) + 0.8*x").contains("no marked rhythm"));
-    assert!(said("x' = normal(0, 2)^3 + normal(0, 1)").contains("too large"));
+    assert!(said("x' = normal(0, 2)^3 + normal(0, 1)").contains("too far from linear"));
+    assert!(said("x' = x*exp(0.2 - x)*if(uniform(0, 1) < 0.1, 0.1, 1)").contains("says nothing"));
     assert!(said("x' = x*exp(3 - x + normal(0, 0.1))").contains("predicts nothing"));
 }
 

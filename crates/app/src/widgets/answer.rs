@@ -1,5 +1,6 @@
 //! The sentences that open a view.
 
+use encarsia_link::View;
 use encarsia_report::words;
 use leptos::prelude::*;
 
@@ -10,18 +11,14 @@ const LONGEST_UNFOLDED: usize = 100;
 
 /// A headline, a line of detail, and what both are about if the model needs that said.
 #[component]
-pub fn Answer(
-    sentences: Signal<[String; 2]>,
-    busy: Signal<bool>,
-    /// Whether they take the noise and the threshold into account.
-    #[prop(optional)]
-    noisy: bool,
-) -> impl IntoView {
+pub fn Answer(sentences: Signal<[String; 2]>, busy: Signal<bool>) -> impl IntoView {
     let (sentences, unfolded) = (Memo::new(move |_| sentences.get()), RwSignal::new(false));
     let is_folded =
         move || !unfolded.get() && sentences.read()[1].chars().count() > LONGEST_UNFOLDED;
-    let footing =
-        Store::get().select(move |state| words::footing(&state.setup, state.chance(), noisy));
+    let footing = Store::get().select(|state| match state.view {
+        View::Chance => String::new(),
+        view => words::footing(&state.setup, state.chance(), view == View::Explore),
+    });
     Store::get().shows("answer").then(|| view! {
         <p class="answer" class:folded=is_folded role="status" aria-busy=move || busy.get().to_string()>
             <strong>{move || sentences.read()[0].clone()}</strong>" "<span>{move || sentences.read()[1].clone()}</span>

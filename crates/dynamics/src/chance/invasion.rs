@@ -2,7 +2,7 @@
 //! among the others as they are without it.
 //!
 //! It is the Lyapunov exponent across the set where the species is absent. Rare means sparse but
-//! still many, so demographic noise and the threshold are left out.
+//! still many, so a count of the species grows as its mean does, and the threshold is left out.
 
 use serde::{Deserialize, Serialize};
 
@@ -10,7 +10,7 @@ use super::risk::NINETY_FIVE;
 use super::runs::{Runs, batches, check_runs};
 use super::species::species_of;
 use crate::eval::Tally;
-use crate::{Chance, Error, Noise, Reason, Setup, iterate};
+use crate::{Chance, Error, Orbit, Reason, Setup, iterate};
 
 /// The generations that are discarded, and those that are then measured.
 const GENERATIONS: [u64; 2] = [500, 1000];
@@ -38,16 +38,14 @@ pub enum Rarity {
     Replenished,
     /// Without it, the others grow without bound.
     OthersUnbounded,
-    /// Without it, the others' orbit stops, or they die out by chance.
+    /// Without it the orbit stops, or the others die out by chance.
     OthersDoNotLast,
 }
 
 /// For each species, from so many runs.
 pub fn invasion(setup: &Setup, runs: u64) -> Result<Vec<Invasion>, Error> {
-    let Chance { noise, seed, .. } = setup.chance();
-    let noise = noise.filter(|noise| noise.is_environmental()).map(|_| Noise::Environmental);
-    let (noisy, skeleton) =
-        (setup.with_chance(Chance { noise, threshold: None, seed })?, setup.skeleton());
+    let noisy = setup.with_chance(Chance { threshold: None, ..setup.chance() })?;
+    let skeleton = setup.skeleton();
     let species = species_of(setup);
     check_runs(&noisy.by_strides(), runs, GENERATIONS.iter().sum(), 3 * species.len() as u64)?;
     let of = |variables: &Vec<usize>| {
@@ -79,15 +77,16 @@ fn rarity(
     let size = |variables: &[usize], step: u64| -> f64 {
         variables.iter().map(|&v| alone.series[v][step as usize].abs()).sum()
     };
+    let one_run = iterate(setup, discard, 0)?;
+    let arrives =
+        |orbit: &Orbit| invader.iter().any(|&v| orbit.series[v].iter().any(|x| *x != 0.0));
     match alone.stopped {
+        _ if arrives(&alone) || arrives(&one_run) => return Ok(Rarity::Replenished),
         Some(stop) if stop.reason == Reason::Overflow => return Ok(Rarity::OthersUnbounded),
         Some(stop) if stop.step == 1 && stop.reason == Reason::Undefined => {
             return Ok(Rarity::NoSlope);
         }
         Some(_) => return Ok(Rarity::OthersDoNotLast),
-        None if (0..=discard).any(|step| size(invader, step) > 0.0) => {
-            return Ok(Rarity::Replenished);
-        }
         None if alone.series.iter().any(|values| keeps_rising(values, period / stride)) => {
             return Ok(Rarity::OthersUnbounded);
         }
@@ -97,7 +96,7 @@ fn rarity(
     let lasts = |own: &&Vec<usize>| size(own, discard + steps) > 1e-6 * size(own, 0);
     let residents: Vec<&Vec<usize>> = species.iter().filter(lasts).collect();
     let setup = &setup.by_strides();
-    let mut runs = Runs::new(setup, &setup.system().tangent_along(invader))?;
+    let mut runs = Runs::new(setup, &setup.system().invaded_by(invader))?;
     let mut rates = Vec::new();
     for batch in batches(count) {
         runs.load(batch.clone(), &|_| setup.start().to_vec());

@@ -6,6 +6,7 @@ use encarsia_equations::formula::{Comparison, Condition, Distribution, Function,
 use encarsia_equations::{Formula, Helper, Model, Parameter};
 use serde::{Deserialize, Serialize};
 
+use super::Populations;
 use crate::Setup;
 use crate::eval::Evaluator;
 use crate::next_values::with_next_values_named;
@@ -55,21 +56,6 @@ impl Noise {
     }
 }
 
-/// The variables that are declared `>= 0`, or all if none is.
-pub(super) fn populations(model: &Model) -> Vec<usize> {
-    let is_silent = model.variables.iter().all(|variable| !variable.nonnegative);
-    (0..model.variables.len()).filter(|&v| is_silent || model.variables[v].nonnegative).collect()
-}
-
-/// The populations that added noise acts on: all but delays, which only remember another variable.
-pub fn noisy_variables(model: &Model) -> Vec<usize> {
-    let is_delay = |v: usize| match &model.variables[v].next {
-        Formula::Name(name) => model.variable_index(name).is_some_and(|other| other != v),
-        _ => false,
-    };
-    populations(model).into_iter().filter(|&v| !is_delay(v)).collect()
-}
-
 impl Chance {
     /// `model` is that of the uncontrolled setup `free`, or is made from it.
     pub(crate) fn added_to(self, model: &Model, free: &Setup) -> Model {
@@ -78,7 +64,7 @@ impl Chance {
             return model.clone();
         }
         let mut model = with_next_values_named(model, "skeleton", true);
-        let (populations, noisy) = (populations(free.model()), noisy_variables(free.model()));
+        let Populations { all: populations, noisy } = Populations::of(free);
         let is_zero = |&v: &usize| {
             Condition::Compare(Formula::name(&model.variables[v].name), Comparison::Equal, ZERO)
         };

@@ -1,6 +1,6 @@
 //! Which variables die out together: a species with all its stages and patches, or an infection.
 
-use super::noisy_model::populations;
+use super::Populations;
 use crate::Setup;
 use crate::eval::Evaluator;
 use crate::fixed::Random;
@@ -14,7 +14,7 @@ const TIMES: u64 = 64;
 /// others are. If there is none, as when all are replenished from outside, all are one group.
 pub(super) fn species_of(setup: &Setup) -> Vec<Vec<usize>> {
     let skeleton = setup.skeleton().by_strides();
-    let all = populations(skeleton.model());
+    let all = Populations::of(setup).all;
     let mut births = Births::new(&skeleton);
     let widest = births.closed_part(all.iter().fold(0, |set, v| set | 1 << v));
     let mut groups: Vec<u32> = Vec::new();

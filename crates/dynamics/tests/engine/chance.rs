@@ -200,3 +200,18 @@ fn a_species_is_what_dies_out_together() {
     assert_share(refilled.by_step[2], 1.0 - (1.0 - zero).powi(2), 10_000);
     assert_share(refilled.returns, zero * (1.0 - zero), 10_000);
 }
+
+#[test]
+fn an_environment_is_no_population_even_if_none_is_declared() {
+    let text = "e' = 0.7*e + normal(0, 0.3); N' = N*exp(0.5*(1 - N/30) + e); N = 30; e = 0";
+    let [silent, declared] = ["", "; N >= 0"].map(|domain| {
+        runs(&noisy(&format!("{text}{domain}"), None, Some(5.0), &[]), 4000, 100, &[])
+    });
+    assert_eq!(silent, declared);
+    // NumPy's runs of the same model give 69.6%.
+    assert_share(silent.species[0].share(), 0.696, 4000);
+    let populations = |text: &str| Populations::of(&setup(text, &[])).all;
+    assert_eq!(populations("e' = 0.5*e + 0.2*d + normal(0, 1); d' = e; N' = N*exp(d)"), [2]);
+    assert_eq!(populations("M' = binomial(M, 0.5) + poisson(2); P' = P*M/4"), [0, 1]);
+    assert_eq!(populations("x' = x + normal(0, 1); y' = y + normal(0, 1)"), [0, 1]);
+}

@@ -101,7 +101,7 @@ fn a_rare_species_grows_at_the_mean_logarithm_of_its_factor() {
     let found = rates(&noisy(rivals, Some(Environmental), None, &[(Noise::SIGMA, 0.3)]));
     assert_rate(found[0].0, 1.15);
     assert_rate(found[1].0, -0.2);
-    let settled = rates(&noisy("beddington", Some(Demographic), None, &[("r", 1.0)]));
+    let settled = rates(&noisy("beddington", None, None, &[("r", 1.0)]));
     assert_rate(settled[0].0, 1.0);
     assert_rate(settled[1].0, 4.5_f64.ln());
 }
@@ -117,4 +117,29 @@ fn where_there_is_no_rate_the_reason_is_given() {
     assert_eq!(last("N' = N/2 + 1", &[]), Rarity::Replenished);
     assert_eq!(last("N' = N^2", &[]), Rarity::Rate { rate: f64::NEG_INFINITY, error: 0.0 });
     assert_rate(rates(&noisy("hassell-varley", Some(Environmental), None, &[]))[0].0, 5.2_f64.ln());
+}
+
+#[test]
+fn a_guard_or_rounding_does_not_hide_the_growth_of_a_scarce_species() {
+    for text in [
+        "N' = max(0, N*exp(0.5 - N/200))",
+        "N' = if(N > 0, N*exp(0.5 - N/200), 0)",
+        "N' ~ poisson(max(0, N*exp(0.5 - N/200)))",
+        "N' = round(N*exp(0.5 - N/200 + normal(0, 0.1)))",
+        "N' ~ binomial(floor(2*N), exp(0.5 - N/200)/2)",
+    ] {
+        assert_rate(rates(&drawn(text))[0].0, 0.5);
+    }
+    assert_eq!(rates(&drawn("x' = 0.7*x + normal(0, 0.3)"))[0].0, Rarity::Replenished);
+}
+
+#[test]
+fn added_and_written_demographic_noise_give_one_rate() {
+    let (hosts, wasps) = ("H*exp(1 - H/12 - P/10)", "H*(1 - exp(-P/10))");
+    let written = rates(&drawn(&format!("H' ~ poisson({hosts}); P' ~ poisson({wasps}); H = 12")));
+    let added =
+        rates(&noisy(&format!("H' = {hosts}; P' = {wasps}; H = 12"), Some(Demographic), None, &[]));
+    assert_eq!(written, added);
+    // The logarithm is concave, so varying hosts are worse for the wasps than steady ones.
+    assert!(matches!(added[1].0, Rarity::Rate { rate, .. } if rate < 1.2_f64.ln() - 0.03));
 }

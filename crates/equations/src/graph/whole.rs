@@ -26,6 +26,21 @@ impl Graph {
         (0..next.len()).filter(|&v| whole[v] && rounds[next[v].index()]).collect()
     }
 
+    /// Nodes with the values of `outputs`, but for any rounding of what depends on some `leaves`.
+    pub fn without_rounding(&mut self, outputs: &[Id], leaves: &[Id]) -> Vec<Id> {
+        let depends = self.dependence(|node| leaves.iter().any(|&leaf| self.node(leaf) == node));
+        let mut smooth: Vec<Id> = (0..self.len() as u32).map(Id).collect();
+        for id in self.needed(outputs) {
+            smooth[id.index()] = match self.node(id) {
+                Node::Unary(Unary::Round | Unary::Floor, a) if depends[a.index()] => {
+                    smooth[a.index()]
+                }
+                _ => self.rebuilt(id, |operand| smooth[operand.index()]),
+            };
+        }
+        outputs.iter().map(|output| smooth[output.index()]).collect()
+    }
+
     fn changes(&self, whole: &[bool]) -> Vec<Change> {
         let mut changes: Vec<Change> = Vec::with_capacity(self.len());
         for &node in &self.nodes {

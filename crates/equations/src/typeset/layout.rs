@@ -16,9 +16,19 @@ pub fn equations(model: &Model) -> Vec<(Math, Math)> {
             Math::Table(entries.iter().map(|entry| vec![primed(&entry.name)]).collect()).bracketed()
         }
     };
-    let equations = model.equations().into_iter().map(|own| (left(&own), Math::from(own.formula)));
-    let helpers = model.helpers.iter().map(|h| (Math::name(&h.name), Math::from(&h.formula)));
+    let equations = model.equations().into_iter().map(|own| (left(&own), right_side(own.formula)));
+    let helpers = model.helpers.iter().map(|h| (Math::name(&h.name), right_side(&h.formula)));
     equations.chain(helpers).collect()
+}
+
+/// A whole side that is drawn brings its own sign in place of "=".
+fn right_side(formula: &Formula) -> Math {
+    match Math::from(formula) {
+        Math::Row(parts) if matches!(formula, Formula::Draw(..)) => {
+            Math::Row([vec![Math::Operator('∼')], parts].concat())
+        }
+        other => other,
+    }
 }
 
 fn primed(name: &str) -> Math {
@@ -52,7 +62,7 @@ impl From<&Formula> for Math {
             .subscript(Math::Number((index + 1).to_string())),
             Formula::Draw(law, arguments) => {
                 let arguments = Math::list(arguments.iter().map(Math::from)).bracketed();
-                Math::Row(vec![Math::Operator('∼'), Math::Function(law.name()), arguments])
+                Math::Row(vec![Math::Function(law.name()), arguments])
             }
             Formula::Time(time) => counting(*time),
         }

@@ -45,20 +45,26 @@ impl Outlook {
         let (quantiles, skeleton) =
             (&self.ensemble.quantiles[variable], &self.skeleton.series[variable]);
         let size = |values: &[f64]| largest(values.iter().copied());
+        let reach: Vec<f64> = quantiles[0]
+            .iter()
+            .zip(&quantiles[4])
+            .map(|(low, high)| low.abs().max(high.abs()))
+            .collect();
         // Hosts that have lost their parasitoids can run away, and would flatten all else.
         let usual = size(skeleton).min(ceiling([skeleton].into_iter(), log));
-        let (early, late) = quantiles[4].split_at(quantiles[4].len() / 2);
-        let runs_away = size(late) > 10.0 * size(early) || late.last().is_some_and(|x| x.is_nan());
-        let top = match size(&quantiles[4]) > 30.0 * usual && usual > 0.0 && runs_away && !log {
+        let (early, late) = reach.split_at(reach.len() / 2);
+        let runs_away = size(late) > 10.0 * size(early) || size(&reach) > 1e6 * usual;
+        let top = match size(&reach) > 30.0 * usual && usual > 0.0 && runs_away {
+            _ if log => f64::INFINITY,
             true => 4.0 * usual,
-            false => ceiling([&quantiles[4], skeleton].into_iter(), log),
+            // So could a skeleton that leaves the runs behind.
+            false => ceiling([&reach].into_iter(), log).min(2.0 * size(&reach)),
         };
-        let values = [&quantiles[0], &quantiles[4], skeleton].into_iter().flatten();
-        let y = Scale::fit(
-            &variable_label(setup.model(), variable),
-            values.map(|x| x.clamp(-top, top)),
-            log,
-        );
+        let values = [&quantiles[0], &quantiles[4], skeleton]
+            .into_iter()
+            .flatten()
+            .map(|x| x.clamp(-top, top));
+        let y = Scale::fit(&variable_label(setup.model(), variable), values, log);
         [Scale::linear(&time_label(setup), 0.0, (quantiles[4].len() - 1) as f64), y]
     }
 
@@ -83,8 +89,9 @@ impl Outlook {
         }
         line(&quantiles[2], Pen::solid(ink, 2.0), "median");
         line(&self.skeleton.series[variable], Pen::solid(Ink::Text, 1.0).dashed(), "skeleton");
-        if quantiles[4].iter().any(|&x| figure.y.share(x) > 2.0) {
-            figure.explain(Swatch::None, "the top is cut off");
+        if quantiles.iter().flatten().any(|&x| figure.y.share(x).abs() > 2.0 && !figure.y.is_log())
+        {
+            figure.explain(Swatch::None, "extremes are cut off");
         }
         if self.ensemble.stopped.last().is_some_and(|&share| share > 0.0) {
             figure.explain(Swatch::None, "stopped runs are left out");

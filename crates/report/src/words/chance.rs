@@ -1,11 +1,12 @@
 //! What many noisy runs say about dying out, beside what the skeleton does.
 
 use encarsia_dynamics::equations::formula::Distribution;
-use encarsia_dynamics::equations::number::readable;
+use encarsia_dynamics::equations::{names, number::readable};
 use encarsia_dynamics::*;
 
+use super::skeleton::without_chance;
 use super::who::Who;
-use super::{count, stop};
+use super::{count, list, stop};
 
 /// Demographic noise on a skeleton smaller than this suggests that its unit is no single animal.
 const FEW_ANIMALS: f64 = 3.0;
@@ -16,9 +17,8 @@ pub struct Prospect<'a> {
     pub setup: &'a Setup,
     pub chance: Chance,
     pub runs: u64,
+    /// Its first and last quantiles are those of 5% and 95%.
     pub ensemble: &'a Ensemble,
-    /// The 5% and 95% quantiles of the first variable at the last step.
-    pub spread: Option<[f64; 2]>,
     pub skeleton: &'a Orbit,
     /// The skeleton's, if it has one and that is known yet.
     pub fate: Option<&'a Fate>,
@@ -26,10 +26,12 @@ pub struct Prospect<'a> {
 
 /// A share in percent, with the decimals that keep it apart from 0 and from 100.
 pub fn percent(share: f64) -> String {
+    format!("{:.*}", decimals(share), 100.0 * share)
+}
+
+fn decimals(share: f64) -> usize {
     let nearness = 100.0 * share.min(1.0 - share);
-    let decimals =
-        [2.0, 0.1, 0.01].iter().take_while(|&&least| nearness < least && nearness > 0.0).count();
-    format!("{:.decimals$}", 100.0 * share)
+    [2.0, 0.1, 0.01].iter().take_while(|&&least| nearness < least && nearness > 0.0).count()
 }
 
 impl Prospect<'_> {
@@ -37,58 +39,16 @@ impl Prospect<'_> {
     pub fn sentences(&self) -> [String; 2] {
         let mut species: Vec<&Extinction> =
             self.ensemble.species.iter().filter(|own| own.present > 0.0).collect();
+        // The most endangered first, and of equals the one that goes sooner.
         sorting::sort_by_value(&mut species, |own| -own.by_step.iter().sum::<f64>());
         sorting::sort_by_value(&mut species, |own| -own.share());
-        let (stopped, mut details) = (self.ensemble.stopped[self.steps()], Vec::new());
-        let headline = match species.first() {
-            first if stopped > first.map_or(0.0, |own| own.share()) => {
-                details.extend(
-                    species
-                        .iter()
-                        .filter(|own| own.share() > 0.0)
-                        .map(|own| self.further_loss(own)),
-                );
-                format!(
-                    "The orbit stops {} in {}{}.",
-                    self.within(),
-                    self.share(stopped),
-                    self.skeleton_of(&[])
-                )
+        let stopped = self.ensemble.stopped[self.steps()];
+        let (headline, mut details) = match species.split_first() {
+            first if stopped > first.map_or(0.0, |(own, _)| own.share()) => {
+                self.of_stops(stopped, &species)
             }
-            Some(first) if first.share() > 0.0 => {
-                details.extend(self.half_time(first));
-                details.extend(species[1..].iter().take(3).map(|own| self.further_loss(own)));
-                details.extend(self.false_zeros());
-                details.extend(self.skeleton_crossing(first));
-                let rest = format!(
-                    "{} {} in {}",
-                    Self::loss(first).1,
-                    self.within(),
-                    self.share(first.share())
-                );
-                format!(
-                    "{}{}.",
-                    self.who(first).does(Self::loss(first).0, &rest),
-                    self.skeleton_of(&first.variables)
-                )
-            }
-            Some(_) if self.can_reach_zero() => {
-                details.extend(self.range().map(|range| format!("{range}.")));
-                let (runs, most) = (count(self.runs), percent(share_interval(0.0, self.runs).1));
-                let skeleton = self.skeleton_of(&[]);
-                format!(
-                    "Nothing dies out {} in {runs} runs (a chance below {most}%){skeleton}.",
-                    self.within()
-                )
-            }
-            _ => {
-                let can_dwindle = self.setup.model().is_of_populations() && !species.is_empty();
-                details.extend(can_dwindle.then(|| {
-                    "This noise alone never makes a population exactly zero, however small it gets. \
-                    To ask whether it dies out, set a threshold or add demographic noise.".into()
-                }));
-                format!("{}{}.", self.range().unwrap_or_default(), self.skeleton_of(&[0]))
-            }
+            Some((first, others)) if first.share() > 0.0 => self.of_losses(first, others),
+            first => self.of_survival(first.map(|(own, _)| own.variables[0])),
         };
         let threshold = self.chance.threshold.filter(|least| *least > 0.0);
         details.extend(
@@ -97,9 +57,46 @@ impl Prospect<'_> {
             }),
         );
         details.extend(species.iter().filter_map(|own| self.returns(own)).take(2));
-        details.extend(self.stops(stopped));
-        details.extend(self.units());
+        details.extend([self.stops(stopped), self.units(), self.spared()].into_iter().flatten());
         [headline, details.join(" ")]
+    }
+
+    fn of_stops(&self, share: f64, species: &[&Extinction]) -> (String, Vec<String>) {
+        let (within, share, skeleton) = (self.within(), self.share(share), self.skeleton_of(&[]));
+        let losses =
+            species.iter().filter(|own| own.share() > 0.0).map(|own| self.further_loss(own));
+        (format!("The orbit stops {within} in {share}{skeleton}."), losses.collect())
+    }
+
+    fn of_losses(&self, first: &Extinction, others: &[&Extinction]) -> (String, Vec<String>) {
+        let ((verb, particle), skeleton) = (Self::loss(first), self.skeleton_of(&first.variables));
+        let rest =
+            format!("{particle} {} in {}{skeleton}.", self.within(), self.share(first.share()));
+        let own = [self.half_time(first), self.skeleton_crossing(first), self.false_zeros()];
+        let others = others.iter().take(3).map(|own| self.further_loss(own));
+        (self.who(first).does(verb, &rest), own.into_iter().flatten().chain(others).collect())
+    }
+
+    /// `present` is a variable of a species that is there, if any is.
+    fn of_survival(&self, present: Option<usize>) -> (String, Vec<String>) {
+        let variable = present.unwrap_or(0);
+        let range = self.range(variable);
+        if present.is_some() && self.can_reach_zero() {
+            let (runs, most) = (count(self.runs), percent(share_interval(0.0, self.runs).1));
+            let (within, skeleton) = (self.within(), self.skeleton_of(&[]));
+            let headline = format!(
+                "Nothing dies out {within} in {runs} runs (a chance below {most}%){skeleton}."
+            );
+            return (headline, vec![format!("{range}.")]);
+        }
+        let advice = "No run reaches exactly zero, however small its numbers get. \
+            To ask whether it dies out, set a threshold or add demographic noise.";
+        let is_positive =
+            present.is_some() && self.ensemble.quantiles[variable][0].iter().all(|x| *x >= 0.0);
+        (
+            format!("{range}{}.", self.skeleton_of(&[variable])),
+            is_positive.then(|| advice.into()).into_iter().collect(),
+        )
     }
 
     fn steps(&self) -> usize {
@@ -118,7 +115,7 @@ impl Prospect<'_> {
     }
 
     fn who(&self, species: &Extinction) -> Who {
-        Who::of(self.setup.model(), &species.variables)
+        Who::of_populations(self.setup.model(), &species.variables)
     }
 
     /// A verb and its particle. What can come back has not died out.
@@ -129,11 +126,17 @@ impl Prospect<'_> {
     /// With its 95% interval.
     fn share(&self, share: f64) -> String {
         let (low, high) = share_interval(share, self.runs);
-        let part = match share {
-            1.0 => format!("all {} runs", count(self.runs)),
-            _ => format!("{}% of runs", percent(share)),
+        let decimals = decimals(low).max(decimals(high));
+        let [own, low, high] = [share, low, high].map(|share| match share {
+            1.0 => "100".into(),
+            _ => format!("{:.decimals$}", 100.0 * share),
+        });
+        let part = if share == 1.0 {
+            format!("all {} runs", count(self.runs))
+        } else {
+            format!("{own}% of runs")
         };
-        format!("{part} ({} to {}%)", percent(low), percent(high))
+        format!("{part} ({low} to {high}%)")
     }
 
     fn further_loss(&self, species: &Extinction) -> String {
@@ -158,13 +161,17 @@ impl Prospect<'_> {
         (species.returns > 0.0).then(|| self.who(species).does("come", &rest))
     }
 
-    fn range(&self) -> Option<String> {
-        let ([low, high], name) = (self.spread?, Who::variable(self.setup.model(), 0).name);
-        let (after, [low, high]) =
-            (self.generations(self.steps()), [low, high].map(|x| readable(x, 3)));
+    fn range(&self, variable: usize) -> String {
+        let (quantiles, name) =
+            (&self.ensemble.quantiles[variable], Who::variable(self.setup.model(), variable).name);
+        let [low, high] =
+            [0, quantiles.len() - 1].map(|end| readable(quantiles[end][self.steps()], 3));
         let between =
             if low == high { format!("at {low}") } else { format!("between {low} and {high}") };
-        Some(format!("At generation {after}, 90% of runs have {name} {between}"))
+        format!(
+            "At generation {}, 90% of runs have {name} {between}",
+            self.generations(self.steps())
+        )
     }
 
     fn can_reach_zero(&self) -> bool {
@@ -186,8 +193,9 @@ impl Prospect<'_> {
     /// A loss that needs no noise. The skeleton is the orbit with a threshold until that first acts.
     fn skeleton_crossing(&self, species: &Extinction) -> Option<String> {
         let (least, series) = (self.chance.threshold?, &self.skeleton.series);
+        let populations = Populations::of(self.setup).all;
         let is_cut = |step: &usize| {
-            series.iter().any(|values| values[*step] < least && values[*step] != 0.0)
+            populations.iter().any(|&v| series[v][*step] < least && series[v][*step] != 0.0)
         };
         let step = (1..series[0].len()).find(is_cut)?;
         species.variables.iter().all(|&v| series[v][step] < least).then(|| {
@@ -205,6 +213,11 @@ impl Prospect<'_> {
             {
                 " Demographic noise needs a next value that is 0 or more."
             }
+            Reason::Overflow
+                if self.ensemble.mean[first.variable].iter().any(|mean| *mean < 0.0) =>
+            {
+                " It has gone below zero by then; if it is a population, a threshold ends it there."
+            }
             _ => "",
         };
         let earliest = stop(self.setup.model(), first);
@@ -221,43 +234,24 @@ impl Prospect<'_> {
         })
     }
 
-    /// What the skeleton does with some variables, or else with all, as the end of a sentence.
+    /// The variables that added noise or a threshold leaves alone.
+    fn spared(&self) -> Option<String> {
+        let (model, populations) = (self.setup.model(), Populations::of(self.setup));
+        let (acted_on, what) = match (self.chance.noise, self.chance.threshold) {
+            (None, None) => return None,
+            (None, Some(_)) => (populations.all, "The threshold applies only to populations"),
+            (Some(_), _) => {
+                (populations.noisy, "Noise is added only to populations that are no delays")
+            }
+        };
+        let others = (0..self.setup.dimension()).filter(|v| !acted_on.contains(v));
+        let others: Vec<String> = others.map(|v| names::shown(&model.variables[v].name)).collect();
+        (!others.is_empty()).then(|| format!("{what}, and not to {}.", list(&others)))
+    }
+
     fn skeleton_of(&self, variables: &[usize]) -> String {
-        let (Some(fate), model) = (self.fate, self.setup.model()) else { return String::new() };
-        let all: Vec<usize> = (0..self.setup.dimension()).collect();
-        let (extinct, own) =
-            (fate.extinct(model), if variables.is_empty() { &all } else { variables });
-        let is_subject = !variables.is_empty();
-        let has_crashed =
-            |v: &usize| fate.losses.iter().any(|loss| loss.variable == *v && loss.crash.is_some());
-        let named = |variables: &[usize]| match Who::of(model, variables) {
-            who if variables == own && is_subject => who.pronoun().to_owned(),
-            who => who.name,
-        };
-        let (who, does) = match &fate.regime {
-            _ if own.iter().any(has_crashed) => (named(own), "crash in the end".into()),
-            _ if own.iter().all(|v| extinct.contains(v)) => {
-                (named(own), "dwindle to nothing".into())
-            }
-            _ if own.iter().any(|v| extinct.contains(v)) => {
-                (named(&extinct), "dwindle to nothing".into())
-            }
-            Regime::Extinction => (named(own), "dwindle to nothing".into()),
-            Regime::Cycle { repelling: true, .. } | Regime::Undecided(_) => return String::new(),
-            Regime::Cycle { points, .. } => match (points.len() as u64, self.setup.period()) {
-                (1, 1) => (named(own), "settle".into()),
-                (length, period) => (named(own), format!("cycle with period {}", length * period)),
-            },
-            Regime::ClosedCurve | Regime::Quasiperiodic => {
-                (named(own), "oscillate for ever".into())
-            }
-            Regime::Chaos => (named(own), "fluctuate in chaos".into()),
-            Regime::Stopped(at) if at.reason == Reason::Overflow => {
-                (named(&[at.variable]), "grow without bound".to_owned())
-            }
-            Regime::Stopped(_) => ("the orbit".into(), "stop".into()),
-        };
-        let without = if self.chance.threshold.is_some() { "noise or threshold" } else { "noise" };
-        format!("; without {without} {who} would {does}")
+        let clause =
+            self.fate.and_then(|fate| without_chance(self.setup, self.chance, fate, variables));
+        clause.map_or(String::new(), |clause| format!("; {clause}"))
     }
 }

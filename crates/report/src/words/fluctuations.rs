@@ -1,7 +1,7 @@
 //! What the spectrum of noisy runs shows, and whether a species can invade.
 
 use encarsia_dynamics::equations::{names, number::readable};
-use encarsia_dynamics::{Fluctuations, LinearNoise, Rarity, Setup, modulus};
+use encarsia_dynamics::{Fluctuations, LinearNoise, Populations, Rarity, Setup, modulus};
 
 use super::{count, point};
 
@@ -9,49 +9,49 @@ use super::{count, point};
 const AGREEMENT: f64 = 0.15;
 /// A peak stands at least so many times above both ends of its spectrum.
 const PROMINENCE: f64 = 1.5;
+/// A predicted standard deviation below this share of its variable is none.
+const ROUNDING: f64 = 1e-12;
+/// With fewer than one in so many runs left, their spectrum is no longer typical.
+const RARE_SURVIVAL: u64 = 10;
 
 pub fn fluctuations(setup: &Setup, found: &Fluctuations) -> String {
     let unit = if setup.period() > 1 { "periods" } else { "generations" };
-    let steps = count(found.steps);
+    let [runs, tried, steps] = [found.runs, found.tried, found.steps].map(count);
     let survivors = match found.runs {
-        0 => Some(format!(
-            "None of {} runs lasts the {steps} {unit} that a spectrum needs.",
-            count(found.tried)
-        )),
-        runs if runs < found.tried => Some(format!(
-            "The spectrum is of the {} among {} runs that last {steps} {unit}.",
-            count(runs),
-            count(found.tried)
-        )),
-        _ => None,
+        0 => format!(" None of {tried} runs lasts the {steps} {unit} that a spectrum needs."),
+        all if all == found.tried => String::new(),
+        few if few * RARE_SURVIVAL < found.tried => format!(
+            " Only {runs} in {tried} runs lasted the {steps} {unit} that a spectrum needs, so it is rough, and is of unusually lucky runs."
+        ),
+        _ => format!(" The spectrum is of the {runs} in {tried} runs that lasted {steps} {unit}."),
     };
     let prediction = match &found.predicted {
         Some(predicted) => self::prediction(setup, found, predicted, unit),
-        None => "The skeleton does not settle on a stable point, so linearising predicts nothing. \
-            A peak shows a rhythm, but does not tell a cycle from chaos."
-            .into(),
+        None => "Linearising predicts nothing here: it needs a smooth, stable fixed point on which the skeleton settles. \
+            A peak would show a rhythm, but would not tell a cycle from chaos.".into(),
     };
-    [Some(prediction), survivors].into_iter().flatten().collect::<Vec<_>>().join(" ")
+    prediction + &survivors
 }
 
 fn prediction(setup: &Setup, found: &Fluctuations, predicted: &LinearNoise, unit: &str) -> String {
     let at = point(&predicted.state, 4);
-    let Some(v) = predicted.variance.iter().position(|variance| *variance > 0.0) else {
-        return format!("The skeleton settles at {at}, where this noise has no effect.");
+    let is_moved = |&v: &usize| predicted.variance[v].sqrt() > ROUNDING * predicted.state[v].abs();
+    let Some(v) = Populations::of(setup).all.into_iter().find(is_moved) else {
+        return format!(
+            "The skeleton settles at {at}. A small change of the draws has no effect there, so linearising says nothing of this noise."
+        );
     };
     let (name, powers) = (names::shown(&setup.model().variables[v].name), &predicted.spectrum[v]);
-    let peak = predicted.peak(v);
-    let [first, last] = [powers[0], powers[powers.len() - 1]];
+    let (peak, [first, last]) = (predicted.peak(v), [powers[0], powers[powers.len() - 1]]);
     let damping = readable(modulus(predicted.eigenvalues[0]), 3);
     let rhythm = if powers[peak] > PROMINENCE * first.max(last) {
-        let period = found.frequencies[peak].recip();
+        let period = readable(found.frequencies[peak].recip(), 2);
         format!(
-            "through oscillations that fade (|λ| = {damping}). Noise keeps setting them off, so linearising predicts a rhythm of about {} {unit} in {name}",
-            readable(period, 2)
+            "through oscillations that fade (|λ| = {damping}). Noise keeps setting them off, so linearising predicts a rhythm of about {period} {unit} in {name}"
         )
     } else if last > PROMINENCE * first {
         format!(
-            "(|λ| = {damping}), and overshoots on the way. So linearising predicts that high and low values of {name} tend to alternate"
+            "(|λ| = {damping}). Linearising predicts that high and low values of {name} tend to alternate"
         )
     } else {
         format!("(|λ| = {damping}). Linearising predicts no marked rhythm in {name}")
@@ -60,9 +60,10 @@ fn prediction(setup: &Setup, found: &Fluctuations, predicted: &LinearNoise, unit
     let check = match (seen / expected - 1.0).abs() {
         off if off.is_nan() => String::new(),
         ..=AGREEMENT => format!("; the runs have {}", readable(seen, 2)),
-        _ => {
-            format!("; but the runs have {}, so this noise is too large for it", readable(seen, 2))
-        }
+        _ => format!(
+            "; but the runs have {}, so they are too far from linear for it",
+            readable(seen, 2)
+        ),
     };
     format!(
         "The skeleton settles at {at} {rhythm}, with a standard deviation of {}{check}.",
@@ -93,8 +94,8 @@ pub fn invasion(rarity: Rarity) -> &'static str {
         Rarity::Rate { rate, error } if rate < -error.max(UNCLEAR) => "It cannot invade.",
         Rarity::Rate { .. } => "Too near zero to tell.",
         Rarity::NoSlope => "No rate: the equations have no finite slope where it is absent.",
-        Rarity::Replenished => "No rate: it is replenished, and so never absent.",
+        Rarity::Replenished => "No rate: it does not stay at zero.",
         Rarity::OthersUnbounded => "No rate: without it, the others grow without bound.",
-        Rarity::OthersDoNotLast => "No rate: without it, the others do not last.",
+        Rarity::OthersDoNotLast => "No rate: without it, the orbit stops or the others die out.",
     }
 }

@@ -2,9 +2,7 @@
 
 use encarsia_dynamics::equations::names;
 use encarsia_dynamics::equations::number::readable;
-use encarsia_dynamics::{Chance, Demography, Error, Setup, noisy_variables};
-
-use super::list;
+use encarsia_dynamics::{Chance, Demography, Error, Setup};
 
 /// Says so if the model is seen once in each period, has draws, or is one of whole numbers. `chance` is
 /// what the reader has added to this skeleton, and `is_shown` whether the sentences take it into account.
@@ -16,19 +14,9 @@ pub fn footing(setup: &Setup, chance: Chance, is_shown: bool) -> String {
         (period > 1).then(|| format!("This is about the map of one whole period: a fixed point is a pattern that repeats every {period} steps.{control}")),
         (chance != Chance::default() && !is_shown).then(|| "This is about the skeleton, which is the model without noise or threshold.".into()),
         (!setup.model().draws().is_empty() && !is_random).then(|| "Each draw stands at its mean.".into()),
-        spared(setup).filter(|_| is_random && chance.noise.is_some()),
         setup.is_rounded().then(|| "A map of whole numbers has no slopes, so stability, bifurcations and Lyapunov exponents mean nothing for it.".into()),
     ];
     remarks.into_iter().flatten().collect::<Vec<_>>().join(" ")
-}
-
-/// The variables that added noise does not act on, if there are any.
-fn spared(setup: &Setup) -> Option<String> {
-    let (model, noisy) = (setup.model(), noisy_variables(setup.model()));
-    let others = (0..setup.dimension()).filter(|v| !noisy.contains(v));
-    let others: Vec<String> = others.map(|v| names::shown(&model.variables[v].name)).collect();
-    let why = "noise acts on populations, and not on delays or other variables";
-    (!others.is_empty()).then(|| format!("No noise is added to {}: {why}.", list(&others)))
 }
 
 /// Why a view has nothing to show for this model, and what to do about it.

@@ -13,6 +13,7 @@ mod manifolds;
 mod one_run;
 mod planes;
 mod route;
+mod skeleton;
 mod who;
 
 pub use bifurcations::{centre, consequence, criticality, kind, kind_of, summary};
@@ -24,9 +25,10 @@ pub use fixed_points::setting;
 pub use fluctuations::{fluctuations, invasion, rarity};
 pub use footing::{demography, footing, obstacle};
 pub use manifolds::{manifolds, manifolds_on_borders};
-pub use one_run::{of_skeleton, one_run};
+pub use one_run::one_run;
 pub use planes::{attractor, basins_caveat};
 pub use route::{hysteresis, route};
+pub use skeleton::of_skeleton;
 
 use encarsia_dynamics::equations::number::readable;
 use encarsia_dynamics::{Complex, modulus};

@@ -21,7 +21,7 @@ pub fn one_run(setup: &Setup, chance: Chance, orbit: &Orbit, first: u64) -> Stri
         let (step, variables) =
             (together[0].0, together.iter().map(|own| own.1).collect::<Vec<_>>());
         let when = if step == 0 { "by" } else { "at" };
-        Who::of(model, &variables)
+        Who::of_populations(model, &variables)
             .clause("die", &format!(" out {when} generation {}", generation(first + step as u64)))
     };
     let mut events: Vec<String> = losses.chunk_by(|a, b| a.0 == b.0).take(3).map(loss).collect();
@@ -36,12 +36,4 @@ pub fn one_run(setup: &Setup, chance: Chance, orbit: &Orbit, first: u64) -> Stri
         "{} {told}.",
         if chance.seed.is_some() { "In this run with noise," } else { "With the threshold," }
     )
-}
-
-/// Turns the sentences about a model into those about its skeleton.
-pub fn of_skeleton(sentences: &str) -> String {
-    let begins_with_word =
-        ["The ", "These ", "Undecided "].iter().any(|word| sentences.starts_with(word));
-    let (first, rest) = sentences.split_at(usize::from(begins_with_word));
-    format!("In the skeleton, without noise or threshold: {}{rest}", first.to_ascii_lowercase())
 }

@@ -5,7 +5,10 @@ use encarsia_dynamics::equations::{Model, names};
 use super::fixed_points::has_several_species;
 use super::list;
 
-pub(super) fn capitalised(text: &str) -> String {
+/// Meanings that are plural without an s.
+const PEOPLE: [&str; 4] = ["susceptible", "exposed", "infected", "recovered"];
+
+fn capitalised(text: &str) -> String {
     text.strip_prefix("the ").map_or(text.to_owned(), |rest| format!("The {rest}"))
 }
 
@@ -20,7 +23,10 @@ impl Who {
         let variable = &model.variables[index];
         match variable.meaning.as_str() {
             word if !word.is_empty() && word.len() < 16 && word.chars().all(char::is_lowercase) => {
-                Who { name: format!("the {word}"), plural: word.ends_with('s') }
+                Who {
+                    name: format!("the {word}"),
+                    plural: word.ends_with('s') || PEOPLE.contains(&word),
+                }
             }
             _ => Who { name: names::shown(&variable.name), plural: false },
         }
@@ -37,6 +43,14 @@ impl Who {
             _ if has_several_species(model) => Who { name: "the populations".into(), plural: true },
             _ if model.is_of_populations() => Who { name: "the population".into(), plural: false },
             _ => Who { name: "the orbit".into(), plural: false },
+        }
+    }
+
+    /// The same for variables that are known to be populations.
+    pub fn of_populations(model: &Model, variables: &[usize]) -> Who {
+        match Who::of(model, variables) {
+            who if who.name != "the orbit" => who,
+            _ => Who { name: "the population".into(), plural: false },
         }
     }
 

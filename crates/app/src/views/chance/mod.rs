@@ -72,13 +72,11 @@ fn Runs() -> impl IntoView {
         };
         let (subject, outlook) = (&found.coarse.subject, found.best()[0]);
         let fate = fate.for_model_of(subject);
-        let spread = outlook.spread(0, outlook.ensemble.stopped.len() - 1);
         Prospect {
             setup: &subject.setup,
             chance: subject.chance,
             runs: outlook.runs,
             ensemble: &outlook.ensemble,
-            spread: spread.map(|[low, _, high]| [low, high]),
             skeleton: &outlook.skeleton,
             fate: fate.as_ref().map(|done| &done.output),
         }
@@ -87,7 +85,7 @@ fn Runs() -> impl IntoView {
     // Kept curves are computed once, and not refined.
     let kept = super::kept::job(|state| Some(runs_job(state, 1000)));
     view! {
-        <Answer sentences=sentences noisy=true busy=Signal::derive(move || outlook.is_busy() || fate.is_busy()) />
+        <Answer sentences=sentences busy=Signal::derive(move || outlook.is_busy() || fate.is_busy()) />
         <fan::Fans outlook=outlook kept=kept />
         <cloud::CloudOfStates />
         <losses::ByGeneration outlook=outlook kept=kept />

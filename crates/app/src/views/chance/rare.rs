@@ -33,7 +33,7 @@ pub fn GrowthWhenRare() -> impl IntoView {
     };
     view! {
         <Panel name="rare" title="Growth when rare" noisy=true
-            hint="The mean logarithm of a species' factor of growth while it is scarce, among the others as they are without it. It is scarce but still many, so demographic noise and the threshold are left out: a few animals can fail to invade even at a positive rate."
+            hint="The mean logarithm of a species' factor of growth while it is scarce, among the others as they are without it. It is scarce but still many, so the luck of its single animals and the threshold are left out: a few can fail to invade even at a positive rate."
             busy=Signal::derive(move || found.is_busy()) error=Signal::derive(move || found.error())>
             <Table label="Growth rates when rare" headings=headings(&["Species", "With noise", "Skeleton", "Verdict with noise"])>{rows}</Table>
         </Panel>

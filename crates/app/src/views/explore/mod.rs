@@ -93,7 +93,7 @@ fn Behaviour(
     let busy = Signal::derive(move || {
         fate.is_busy() || fixed.is_busy() || has_chance.get() && orbits.is_busy()
     });
-    view! { <Answer sentences=sentences busy=busy noisy=true /> }
+    view! { <Answer sentences=sentences busy=busy /> }
 }
 
 /// The start, and then its twin if one is shown.

@@ -84,7 +84,7 @@ impl Assembly<'_> {
             formula.visit(&mut |part| match part {
                 Formula::Draw(law, arguments) => {
                     complaint = complaint.take().or(law.complaint(&arguments.iter().map(Formula::constant).collect::<Vec<_>>()));
-                    notes.assume("Each draw stands at its mean, so the model has no chance in it.", &span);
+                    notes.assume("Draws are random in the Chance view, or under a seed. Elsewhere each stands at its mean.", &span);
                 }
                 Formula::If(first, _, Some(rest)) => if let Formula::If(last, _, None) = &**rest && first.is_opposite_of(last) {
                     completing.push(last.clone());

@@ -33,7 +33,7 @@ pageTest(
     for (const panel of [".fan", ".cloud", ".losses", ".risk", ".power"]) {
       assert.ok((await inkedShare(page.locator(panel))) > 0.002, panel);
     }
-    assert.match(await page.locator(".rare").innerText(), /1\.649.*can invade.*without bound/s);
+    assert.match(await page.locator(".rare").innerText(), /can invade.*1\.649.*without bound/s);
     await button(page, "Explore").click();
     assert.match(await answer(page), /^The populations circle a closed curve/);
     await button(page, "Chance").click();
@@ -56,12 +56,13 @@ pageTest("the risk is the Markov chain's, and follows the parameter", async ({ p
   const risk = page.locator(".risk .plot");
   await page.mouse.click(...(await spot(risk, 0.95, 0.5)));
   assert.match(await answer(page), /Nothing dies out|in 0\.0/);
-  assert.ok((await linked(page, "K")) > 18);
+  const clicked = Number(await field(page, "K").inputValue());
+  assert.ok(clicked > 18);
   await risk.focus();
   await page.keyboard.press("ArrowLeft");
   await page.keyboard.press("Enter");
   await settled(page);
-  assert.ok((await linked(page, "K")) < 18);
+  assert.ok((await field(page, "K").inputValue()) < clicked);
 });
 
 pageTest("a link has one realisation, and Draw again another", async ({ page, open }) => {
@@ -71,7 +72,7 @@ pageTest("a link has one realisation, and Draw again another", async ({ page, op
   assert.deepEqual(seriesOf(shown, "population x"), [
     ...encarsia.iterate({ ...request, seed: 5 }).series[0],
   ]);
-  assert.deepEqual(seriesOf(shown, "skeleton"), Array(101).fill(8));
+  assert.deepEqual(seriesOf(shown, "population x, skeleton"), Array(101).fill(8));
   await page.keyboard.press("Escape");
   const before = await picture(page.locator(".series"));
   await button(page, "Draw again").press("Enter");

@@ -3,7 +3,7 @@
 use encarsia_dynamics::equations::number::{exact, readable};
 use serde::{Deserialize, Serialize};
 
-use crate::{Figure, Layer, Palette, Point, Raster, Scale, Swatch};
+use crate::{Figure, Ink, Layer, Palette, Point, Raster, Scale, Swatch};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Row {
@@ -110,7 +110,19 @@ fn series_name(figure: &Figure, layer: &Layer) -> Option<String> {
             .or_else(|| named(&|swatch| matches!(swatch, Swatch::Area(own, _) if own == ink))),
         _ => None,
     };
+    // An orbit for comparison has each variable's colour, and one grey dashed entry for them all.
+    let compared = |ink: Ink| {
+        let line = |ink, dashed| {
+            named(
+                &|swatch| matches!(swatch, Swatch::Line(own) if (own.ink, own.dashed) == (ink, dashed)),
+            )
+        };
+        Some(format!("{}, {}", line(ink, false)?, line(Ink::Muted, true)?))
+    };
     match layer {
+        Layer::Line(_, pen) if pen.dashed && name.is_none() => {
+            compared(pen.ink).or(Some("line".into()))
+        }
         Layer::Line(..) => name.or(Some("line".into())),
         Layer::Dots { .. } => name.or(Some("dots".into())),
         _ => name,

@@ -43,10 +43,9 @@ impl Prospect<'_> {
         sorting::sort_by_value(&mut species, |own| -own.by_step.iter().sum::<f64>());
         sorting::sort_by_value(&mut species, |own| -own.share());
         let stopped = self.ensemble.stopped[self.steps()];
+        let stops_lead = stopped > species.first().map_or(0.0, |own| own.share());
         let (headline, mut details) = match species.split_first() {
-            first if stopped > first.map_or(0.0, |(own, _)| own.share()) => {
-                self.of_stops(stopped, &species)
-            }
+            _ if stops_lead => self.of_stops(stopped, &species),
             Some((first, others)) if first.share() > 0.0 => self.of_losses(first, others),
             first => self.of_survival(first.map(|(own, _)| own.variables[0])),
         };
@@ -57,7 +56,9 @@ impl Prospect<'_> {
             }),
         );
         details.extend(species.iter().filter_map(|own| self.returns(own)).take(2));
-        details.extend([self.stops(stopped), self.units(), self.spared()].into_iter().flatten());
+        details.extend(
+            [self.stops(stopped, stops_lead), self.units(), self.spared()].into_iter().flatten(),
+        );
         [headline, details.join(" ")]
     }
 
@@ -203,7 +204,7 @@ impl Prospect<'_> {
         })
     }
 
-    fn stops(&self, share: f64) -> Option<String> {
+    fn stops(&self, share: f64, is_told: bool) -> Option<String> {
         let first = self.ensemble.first_stop?;
         let advice = match first.reason {
             Reason::LeftDomain => " A threshold, even of 0, counts that as dying out.",
@@ -221,10 +222,12 @@ impl Prospect<'_> {
             _ => "",
         };
         let earliest = stop(self.setup.model(), first);
-        Some(format!(
-            "{}% of runs stop, and are left out from then on; in the earliest, {earliest}.{advice}",
-            percent(share)
-        ))
+        let runs = if is_told {
+            "Those runs".into()
+        } else {
+            format!("{}% of runs stop, and", percent(share))
+        };
+        Some(format!("{runs} are left out from then on; in the earliest, {earliest}.{advice}"))
     }
 
     fn units(&self) -> Option<String> {

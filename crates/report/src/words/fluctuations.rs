@@ -51,10 +51,10 @@ fn prediction(setup: &Setup, found: &Fluctuations, predicted: &LinearNoise, unit
         )
     } else if last > PROMINENCE * first {
         format!(
-            "(|λ| = {damping}). Linearising predicts that high and low values of {name} tend to alternate"
+            "with |λ| = {damping}. Linearising predicts that high and low values of {name} tend to alternate"
         )
     } else {
-        format!("(|λ| = {damping}). Linearising predicts no marked rhythm in {name}")
+        format!("with |λ| = {damping}. Linearising predicts no marked rhythm in {name}")
     };
     let [expected, seen] = [predicted.variance[v], found.variance[v]].map(f64::sqrt);
     let check = match (seen / expected - 1.0).abs() {

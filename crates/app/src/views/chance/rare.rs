@@ -22,11 +22,10 @@ pub fn GrowthWhenRare() -> impl IntoView {
         let row = |own: &Invasion| {
             view! {
                 <tr>
-                    <td>{species_label(done.subject.setup.model(), &own.variables)}</td>
+                    <td>{species_label(done.subject.setup.model(), &own.variables)}<small>{words::invasion(own.noisy)}</small></td>
                     <td class="lines">{words::rarity(own.noisy)}</td>
                     <td>{words::rarity(own.skeleton)}</td>
-                    <td>{words::invasion(own.noisy)}</td>
-                </tr>
+                    </tr>
             }
         };
         Some(done.output.iter().map(row).collect_view())
@@ -35,7 +34,7 @@ pub fn GrowthWhenRare() -> impl IntoView {
         <Panel name="rare" title="Growth when rare" noisy=true
             hint="The mean logarithm of a species' factor of growth while it is scarce, among the others as they are without it. It is scarce but still many, so the luck of its single animals and the threshold are left out: a few can fail to invade even at a positive rate."
             busy=Signal::derive(move || found.is_busy()) error=Signal::derive(move || found.error())>
-            <Table label="Growth rates when rare" headings=headings(&["Species", "With noise", "Skeleton", "Verdict with noise"])>{rows}</Table>
+            <Table label="Growth rates when rare" headings=headings(&["Species", "With noise", "Skeleton"])>{rows}</Table>
         </Panel>
     }
 }

@@ -7,10 +7,14 @@ use encarsia_plots::{Figure, Ink, Layer, Pen, Scale};
 use leptos::prelude::*;
 
 use super::surveys::survey_job;
-use super::{About, Overlay, finer_sketch_job, span};
+use super::{About, Overlay, sketch_job, span, steps};
 use crate::store::Store;
 use crate::views::kept::{Underlay, job_if_other};
 use crate::work::Computed;
+
+/// It is computed once and not sharpened, so it is finer than the present diagram's sketch.
+const COLUMNS: usize = 640;
+const ROWS: usize = 256;
 
 #[derive(Clone, Copy)]
 pub struct KeptDiagram {
@@ -22,8 +26,14 @@ pub struct KeptDiagram {
 
 impl KeptDiagram {
     pub fn new(store: Store, period: Signal<Option<u64>>, about: About) -> KeptDiagram {
+        let sketch = job_if_other(move |state| {
+            let (subject, mut job) = sketch_job(state, about)?;
+            (job.plan.columns, job.plan.rows, job.plan.discard) =
+                (COLUMNS, ROWS, steps(state, about).0);
+            Some((subject, job))
+        });
         KeptDiagram {
-            sketch: job_if_other(move |state| finer_sketch_job(state, about)),
+            sketch,
             survey: job_if_other(move |state| survey_job(state, period.get())),
             value: store.select(|state| state.kept()?.setup.value(&span(state)?.name)),
             underlay: Underlay::new(),

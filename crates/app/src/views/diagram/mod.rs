@@ -27,7 +27,7 @@ use crate::work::{Computed, Subject, Tiled, computed, tiled};
 use kept::KeptDiagram;
 pub use panel::DiagramPanel;
 pub use requests::span;
-use requests::{About, PARAMETER_AXIS, axis_id, finer_sketch_job, sketch_job, steps, table_job};
+use requests::{About, PARAMETER_AXIS, axis_id, exponents_job, sketch_job, steps, table_job};
 use surveys::Surveys;
 
 const SWEEP_COLUMNS: u64 = 480;
@@ -48,7 +48,7 @@ pub struct Diagram {
     pub size: RwSignal<(f64, f64)>,
     sketch: Computed<Sketch>,
     /// For the exponents, where the diagram itself has noise or a threshold.
-    skeleton: Computed<Sketch>,
+    skeleton: Computed<Sharpen>,
     pub survey: Surveys,
     pub swept: Computed<SweepBothWays>,
     /// Whether the two sweeps are shown in place of the orbits from the start.
@@ -65,11 +65,7 @@ impl Diagram {
     pub fn new(store: Store, period: Signal<Option<u64>>, about: About) -> Diagram {
         let (size, density) = (RwSignal::new((0.0, 0.0)), Display::get().density);
         let sketch = computed(move || store.with(|state| sketch_job(state, about)));
-        let skeleton = computed(move || {
-            store.with(|state| {
-                finer_sketch_job(state, Subject::of).filter(|_| !about(state).is_skeleton())
-            })
-        });
+        let skeleton = computed(move || store.with(|state| exponents_job(state, about)));
         let swept = computed(move || {
             let done =
                 sketch.current().filter(|done| done.subject.setup.obstacle(false).is_none())?;
@@ -225,7 +221,7 @@ impl Diagram {
 
     /// The skeleton's columns.
     fn exponents(self) -> Arc<Vec<Column>> {
-        let own = self.skeleton.get().map(|done| Arc::new(diagram::columns(&[&done.output.1])));
+        let own = self.skeleton.get().map(|done| Arc::new(diagram::columns(&[&done.output])));
         own.unwrap_or_else(|| self.columns.get())
     }
 

@@ -1,9 +1,10 @@
 //! What a state asks of the workers for its orbit diagram.
 
 use encarsia_dynamics::SweepOptions;
-use encarsia_jobs::first::Sketch;
+use encarsia_jobs::first::{Sharpen, Sketch};
 use encarsia_jobs::further::Tabulate;
 use encarsia_link::{Span, State};
+use encarsia_plots::Scale;
 use encarsia_plots::export::Shading;
 use encarsia_plots::figures::diagram::Plan;
 
@@ -11,8 +12,7 @@ use crate::views::axes::zoomed;
 use crate::work::Subject;
 
 const SKETCH_COLUMNS: usize = 192;
-/// The columns and rows of a sketch that is computed once, and not sharpened.
-const FINER: (usize, usize) = (640, 256);
+const EXPONENT_COLUMNS: usize = 512;
 /// The values of the parameter in the exported data, and the most steps for each.
 const TABLE: (u64, u64) = (1001, 200);
 const FEWEST_PERIODS: u64 = 200;
@@ -77,8 +77,14 @@ pub fn table_job(state: &State, about: About, variable: usize) -> Option<(Subjec
     Some((subject(state, about)?, Tabulate { shading: Shading::Diagram(options, variable) }))
 }
 
-pub fn finer_sketch_job(state: &State, about: About) -> Option<(Subject, Sketch)> {
-    let (subject, mut job) = sketch_job(state, about)?;
-    ((job.plan.columns, job.plan.rows), job.plan.discard) = (FINER, steps(state, about).0);
-    Some((subject, job))
+/// The skeleton's exponents, from all its steps, where the diagram has noise or a threshold.
+pub fn exponents_job(state: &State, about: About) -> Option<(Subject, Sharpen)> {
+    let (subject, sketch) =
+        sketch_job(state, Subject::of).filter(|_| !about(state).is_skeleton())?;
+    let (discard, keep) = steps(state, Subject::of);
+    let plan = Plan { columns: EXPONENT_COLUMNS, rows: 1, discard, keep, ..sketch.plan };
+    Some((
+        subject,
+        Sharpen { plan, axes: vec![Scale::linear("", 0.0, 1.0); state.setup.dimension()] },
+    ))
 }

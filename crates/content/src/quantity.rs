@@ -133,7 +133,7 @@ const QUANTITIES: &[(&str, Measure)] = &[
 
 /// That of the species which dies out most often.
 fn risk_of_any(state: &State) -> Result<Option<Measured>, Error> {
-    let steps = state.options.horizon.div_ceil(state.setup.stride());
+    let steps = state.steps_of_runs();
     let options = EnsembleOptions { runs: state.options.runs, steps, quantiles: vec![] };
     let found = ensemble(&state.noisy_setup()?, &options)?;
     Ok(found.species.iter().map(Extinction::share).reduce(f64::max).map(number))

@@ -133,6 +133,11 @@ impl State {
         }
     }
 
+    /// The steps of a run, which under a control may be whole periods.
+    pub fn steps_of_runs(&self) -> u64 {
+        self.options.horizon.div_ceil(self.setup.stride())
+    }
+
     pub fn draw_again(&mut self) {
         self.options.seed = (self.options.seed + 1) % (limits::SEED + 1);
     }

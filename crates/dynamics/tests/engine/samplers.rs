@@ -157,3 +157,11 @@ fn a_parameter_deforms_one_realisation() {
     assert!(gaps("normal(0, 1)", "normal(0.001, 1.001)").all(|gap| gap.abs() < 0.01));
     assert!(gaps("gamma(0.995, 1)", "gamma(1.005, 1)").filter(|gap| gap.abs() > 0.1).count() < 400);
 }
+
+/// Links rely on it. The value is from Python's integers: SplitMix64 from the bits of the seed 7, at
+/// 0, and from there in turn at the run 1, the draw 1 and the generation 2.
+#[test]
+fn the_numbers_of_a_seed_do_not_change() {
+    let runs = sample_runs(&drawn("x' ~ uniform(0, 1); y' ~ uniform(0, 1)"), 2, 3).unwrap();
+    assert_eq!(runs[1].series[1][3], 0.08966554311910013);
+}

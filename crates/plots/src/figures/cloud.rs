@@ -5,7 +5,7 @@ use encarsia_dynamics::eval::quantiles;
 use encarsia_dynamics::{Error, Orbit, Setup, iterate, sample_runs, sorting};
 use serde::{Deserialize, Serialize};
 
-use super::phase::Pair;
+use super::phase::{Pair, same_pixel};
 use super::variable_label;
 use crate::{Figure, Ink, Layer, Marker, Point, Scale, Shape, Swatch};
 
@@ -93,18 +93,11 @@ impl Cloud {
             figure.add(Layer::Dots { points, ink: Ink::Accent, radius, opacity: 0.55 });
         }
         figure.explain(Swatch::Area(Ink::Accent, 0.55), "noisy runs");
-        let mut attractor = self.attractor.clone();
-        attractor.dedup_by(|a, b| {
-            (a.0 - b.0).abs() + (a.1 - b.1).abs() < 1e-9 * (a.0.abs() + a.1.abs())
-        });
+        let attractor = self.attractor.clone();
         let last = attractor.last().copied().unwrap_or_default();
-        let returns = |at: &Point| {
-            (figure.x.share(at.0) - figure.x.share(last.0)).abs()
-                + (figure.y.share(at.1) - figure.y.share(last.1)).abs()
-                < 1e-6
-        };
+        let returns = |at: &Point| same_pixel(&figure, *at, last);
         let period = attractor.iter().rev().skip(1).take(32).position(returns).map(|back| back + 1);
-        match period.or(Some(1).filter(|_| attractor.len() == 1)) {
+        match period {
             _ if attractor.is_empty() => figure.explain(Swatch::None, "the skeleton's orbit stops"),
             _ if !attractor.iter().any(|&at| figure.shows(at)) => {
                 figure.explain(Swatch::None, "the skeleton ends far from here")

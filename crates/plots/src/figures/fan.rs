@@ -5,8 +5,9 @@ use encarsia_dynamics::{
 };
 use serde::{Deserialize, Serialize};
 
+use super::series::timed;
 use super::{ceiling, time_label, variable_label};
-use crate::{Figure, Ink, Layer, Pen, Point, Scale, Swatch};
+use crate::{Figure, Ink, Layer, Pen, Scale, Swatch};
 
 /// The median is in the middle, and the edges of each ribbon are to either side of it.
 const QUANTILES: [f64; 5] = [0.05, 0.25, 0.5, 0.75, 0.95];
@@ -81,7 +82,7 @@ impl Outlook {
             figure.explain(Swatch::Area(ink, strength), name);
         }
         let mut line = |values: &[f64], pen: Pen, name: &str| {
-            figure.add(Layer::Line(timed(values), pen));
+            figure.add(Layer::Line(timed(0, values), pen));
             figure.explain(Swatch::Line(pen), name);
         };
         for run in &self.samples {
@@ -102,12 +103,8 @@ impl Outlook {
     /// The median alone.
     pub fn median(&self, variable: usize, [x, y]: [Scale; 2]) -> Figure {
         let (mut figure, pen) = (Figure::new(x, y), Pen::solid(Ink::Series(variable), 2.0));
-        figure.add(Layer::Line(timed(&self.ensemble.quantiles[variable][2]), pen));
+        figure.add(Layer::Line(timed(0, &self.ensemble.quantiles[variable][2]), pen));
         figure.explain(Swatch::Line(pen), "median");
         figure
     }
-}
-
-fn timed(values: &[f64]) -> Vec<Point> {
-    values.iter().enumerate().map(|(step, &x)| (step as f64, x)).collect()
 }

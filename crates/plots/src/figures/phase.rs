@@ -167,7 +167,7 @@ impl<'a> Portrait<'a> {
     }
 }
 
-fn same_pixel(figure: &Figure, a: Point, b: Point) -> bool {
+pub(super) fn same_pixel(figure: &Figure, a: Point, b: Point) -> bool {
     (figure.x.share(a.0) - figure.x.share(b.0)).abs()
         + (figure.y.share(a.1) - figure.y.share(b.1)).abs()
         < 1e-6

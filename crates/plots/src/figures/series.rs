@@ -26,6 +26,10 @@ pub fn axes(setup: &Setup, orbits: &[&Orbit], first: u64, steps: u64, log: bool)
     [Scale::linear(&time, first as f64, (first + steps) as f64), Scale::fit(&label, values, log)]
 }
 
+pub(super) fn timed(first: u64, values: &[f64]) -> Vec<Point> {
+    (first..).zip(values).map(|(step, &x)| (step as f64, x)).collect()
+}
+
 /// An orbit, and perhaps a named second one for comparison, which is dashed.
 pub fn figure(
     model: &Model,
@@ -36,20 +40,17 @@ pub fn figure(
 ) -> Figure {
     let (from, to) = x.range();
     let mut figure = Figure::new(x, y);
-    let timed = |values: &[f64]| -> Vec<Point> {
-        (first..).zip(values).map(|(t, &x)| (t as f64, x)).collect()
-    };
     if let Some(stop) = orbit.stopped {
         figure.add(Layer::Band(stop.step as f64, to));
     }
     for (index, values) in other.iter().flat_map(|(orbit, _)| orbit.series.iter().enumerate()) {
         figure.add(Layer::Line(
-            timed(values),
+            timed(first, values),
             Pen::solid(Ink::Series(index), 1.0).dashed().faint(0.75),
         ));
     }
     for (index, values) in orbit.series.iter().enumerate() {
-        let (ink, points) = (Ink::Series(index), timed(values));
+        let (ink, points) = (Ink::Series(index), timed(first, values));
         figure.add(Layer::Line(
             points.clone(),
             Pen::solid(ink, if to - from > 600.0 { 0.6 } else { 1.1 }),
@@ -73,7 +74,7 @@ pub fn figure(
 
 /// A helper at each generation from `first` on.
 pub fn helper(time: Scale, first: u64, name: &str, values: &[f64], log: bool) -> Figure {
-    let points: Vec<Point> = (first..).zip(values).map(|(t, &value)| (t as f64, value)).collect();
+    let points = timed(first, values);
     let (from, to) = time.range();
     let mut figure =
         Figure::new(time, Scale::fit(&names::shown(name), values.iter().copied(), log));

@@ -8,7 +8,8 @@ mod key;
 mod normal;
 
 use encarsia_equations::graph::Variate;
-pub(crate) use key::Key;
+use key::Key;
+pub(crate) use key::keys_at;
 pub(crate) use normal::Ziggurat;
 
 /// A method that rejects gives up after so many tries, which has a chance below 10⁻⁶⁰.
@@ -17,10 +18,10 @@ const TRIES: u32 = 64;
 /// A variate of a key and two arguments. It is NaN where they are out of range.
 #[inline(never)]
 pub fn variate(variate: Variate, [key, a, b]: [f64; 3]) -> f64 {
-    let key = Key::held_in(key);
+    let key = Key(key);
     let normal = || Ziggurat::get().normal(key);
     match variate {
-        Variate::Key => key.at(a).held(),
+        Variate::Key => key.at(a).0,
         Variate::Uniform => key.uniform(),
         Variate::Normal => normal(),
         _ if !(0.0..f64::INFINITY).contains(&a) => {

@@ -6,7 +6,11 @@
 use std::f64::consts::{FRAC_1_SQRT_2, TAU};
 use std::sync::LazyLock;
 
+use wide::f64x2;
+
+use super::key::bytes_and_signed;
 use super::{Key, TRIES};
+use crate::elementary::or_else;
 
 const LAYERS: usize = 256;
 /// Where the tail begins, if the last layer is to end at the peak.
@@ -42,22 +46,25 @@ impl Ziggurat {
     }
 
     #[inline(always)]
-    pub fn normal(&self, key: Key) -> f64 {
-        let (layer, x) = self.point(key);
-        if x.abs() < self.0[layer + 1] { x } else { self.near_the_curve(key) }
+    pub fn normals(&self, keys: f64x2) -> f64x2 {
+        let (layers, x) = self.points(keys);
+        let is_inside = x.abs().simd_lt(f64x2::from_array(layers.map(|layer| self.0[layer + 1])));
+        or_else(is_inside, x, |lane| self.normal(Key(keys.to_array()[lane])))
     }
 
     #[inline(always)]
-    fn point(&self, key: Key) -> (usize, f64) {
-        let (layer, across) = key.byte_and_signed();
-        (layer.into(), across * self.0[usize::from(layer)])
+    fn points(&self, keys: f64x2) -> ([usize; 2], f64x2) {
+        let (bytes, across) = bytes_and_signed(keys);
+        let layers = bytes.map(usize::from);
+        (layers, across * f64x2::from_array(layers.map(|layer| self.0[layer])))
     }
 
-    #[cold]
+    /// The whole method, of which [`Ziggurat::normals`] repeats the common case.
     #[inline(never)]
-    fn near_the_curve(&self, mut key: Key) -> f64 {
+    pub(super) fn normal(&self, mut key: Key) -> f64 {
         for _ in 0..TRIES {
-            let ((layer, x), height) = (self.point(key), key.next());
+            let ([layer, _], x) = self.points(f64x2::splat(key.0));
+            let (x, height) = (x.to_array()[0], key.next());
             if x.abs() < self.0[layer + 1] {
                 return x;
             } else if layer == 0 {

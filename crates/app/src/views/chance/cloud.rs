@@ -16,7 +16,7 @@ pub fn CloudOfStates() -> impl IntoView {
     let store = Store::get();
     let cloud = computed(move || {
         Some(store.with(|state| {
-            (Subject::noisy(state), GatherCloud { pair: pair(state), steps: super::steps(state) })
+            (Subject::noisy(state), GatherCloud { pair: pair(state), steps: state.steps_of_runs() })
         }))
     });
     let (log, zoom) =

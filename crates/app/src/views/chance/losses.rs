@@ -59,7 +59,7 @@ fn over_kept(underlay: Underlay, mut figure: Figure, kept: Option<Figure>) -> Fi
 
 fn job(state: &State, (values, most_runs): (u64, u64)) -> Option<(Subject, WeighRisk)> {
     let (span, runs) = (state.risk_span()?, state.options.runs.min(most_runs));
-    let job = WeighRisk { vary: span.axis(values), runs, steps: super::steps(state) };
+    let job = WeighRisk { vary: span.axis(values), runs, steps: state.steps_of_runs() };
     Some((Subject::noisy(state).ignoring(&span), job))
 }
 
@@ -126,7 +126,7 @@ pub fn AgainstParameter() -> impl IntoView {
         }
     };
     let hint = store.select(|state| {
-        let generations = words::count(super::steps(state) * state.setup.stride());
+        let generations = words::count(state.steps_of_runs() * state.setup.stride());
         format!("The chance of dying out within {generations} generations. Drag the line to set the parameter.")
     });
     let has_axis = Memo::new(move |_| span.read().is_some());

@@ -21,13 +21,11 @@ use refined::Refined;
 /// The runs that follow a slider, until it rests.
 const FIRST_RUNS: u64 = 192;
 
-/// The steps that make the generations which are asked about.
-fn steps(state: &State) -> u64 {
-    state.options.horizon.div_ceil(state.setup.stride())
-}
-
 fn runs_job(state: &State, most: u64) -> (Subject, RunMany) {
-    (Subject::noisy(state), RunMany { runs: state.options.runs.min(most), steps: steps(state) })
+    (
+        Subject::noisy(state),
+        RunMany { runs: state.options.runs.min(most), steps: state.steps_of_runs() },
+    )
 }
 
 #[component]

@@ -58,7 +58,8 @@ impl KeptDiagram {
     }
 
     pub fn exponent(self, x: &Scale, zoom: Option<(f64, f64)>) -> Option<Figure> {
-        let columns = diagram::columns(&[&self.sketch.current()?.output.1]);
+        let done = self.sketch.current().filter(|done| done.subject.is_skeleton())?;
+        let columns = diagram::columns(&[&done.output.1]);
         Some(diagram::exponent(x.clone(), &columns, zoom.as_ref()))
     }
 

@@ -23,7 +23,7 @@ use crate::store::Store;
 use crate::widgets::display::Display;
 use crate::widgets::plot::{Actions, Plot, live, reading};
 use crate::widgets::zoom::zoom_action;
-use crate::work::{Computed, Subject, Tiled, computed, tiled};
+use crate::work::{Computed, Tiled, computed, tiled};
 use kept::KeptDiagram;
 pub use panel::DiagramPanel;
 pub use requests::span;
@@ -83,8 +83,10 @@ impl Diagram {
             let rows = (((height - 45.0) * density.get().min(1.5)) as usize)
                 .clamp(64, 1024)
                 .next_multiple_of(32);
-            // In a zoom most points fall outside, so more are computed.
-            let keep = keep.max(((keep as f64 / done.output.1.share_in_view) as u64).min(20_000));
+            // In a zoom most points fall outside, so more are computed. Noisy orbits would die meanwhile.
+            let in_view =
+                if done.subject.chance.seed.is_some() { 1.0 } else { done.output.1.share_in_view };
+            let keep = keep.max(((keep as f64 / in_view) as u64).min(20_000));
             let plan = Plan { columns, rows, discard, keep, ..done.job.plan.clone() };
             let job = |plan| Sharpen { plan, axes: done.output.0.clone() };
             Some((done.subject.clone(), plan.split(STRIP_COLUMNS).into_iter().map(job).collect()))

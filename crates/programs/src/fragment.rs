@@ -6,6 +6,7 @@
 use encarsia_equations::formula::Function;
 use encarsia_equations::{ReadError, Reading, Remark, names, read_in_order, read_with_notes};
 
+use crate::Language;
 use crate::source::blank;
 use crate::syntax::{Kind, LIBRARY, Name, Node, Place, Program};
 
@@ -51,9 +52,12 @@ pub fn read(
     let reading =
         if own.loops > 0 { read_in_order } else { read_with_notes }(&equations, parameters);
     let is_lost = |name: &String| {
-        own.lost.iter().any(|lost| {
-            names::canonical(&lost.replace('.', "_")) == *name || *name == format!("{lost}_t")
-        })
+        // As equations, MATLAB's draws without brackets would be parameters.
+        let is_draw = program.language == Language::Matlab && matches!(&**name, "rand" | "randn");
+        is_draw
+            || own.lost.iter().any(|lost| {
+                names::canonical(&lost.replace('.', "_")) == *name || *name == format!("{lost}_t")
+            })
     };
     let uses_lost = reading.as_ref().is_ok_and(|reading| {
         let is_unvalued =

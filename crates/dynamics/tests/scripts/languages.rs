@@ -135,3 +135,12 @@ fn draws_keep_their_distributions() {
         ),
     ]);
 }
+
+#[test]
+fn a_random_walk_in_matlab_keeps_its_draw() {
+    for draw in ["randn", "2*rand"] {
+        let text = format!("x = 1;\nfor t = 1:99\n  x = x + {draw};\nend");
+        let model = encarsia_dynamics::equations::read(&text).unwrap();
+        assert_eq!((model.draws().len(), model.parameters.len()), (1, 0), "{model}");
+    }
+}

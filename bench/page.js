@@ -1,21 +1,11 @@
 // The page in headless Chromium: its first figure, its frames during a drag, its rest and its memory.
-import { once } from "node:events";
-import { createServer } from "node:http";
-import { join } from "node:path";
-import { chromium } from "playwright-core";
-import sirv from "sirv";
+import { memory, openBrowser, rest } from "./browser.js";
 import { note } from "./measure.js";
 
 /** @typedef {import("playwright-core").Page} Page */
 
 const REFRESH = 1000 / 60;
 const VIEWS = ["Bifurcations", "Control", "Plane", "Basins", "Explore"];
-
-/** @param {Page} page */
-async function rest(page) {
-  await page.waitForTimeout(50);
-  await page.waitForFunction(() => !document.querySelector('[aria-busy="true"]'));
-}
 
 /** Moves the slider of `a` at every frame, which changes every figure. @param {Page} page @param {number} frames */
 function drag(page, frames) {
@@ -37,45 +27,9 @@ function drag(page, frames) {
   }, frames);
 }
 
-/** The scripts' heap, and the WebAssembly memory of the page and its workers, in megabytes. @param {Page} page */
-async function memory(page) {
-  const tools = await page.context().newCDPSession(page);
-  await tools.send("HeapProfiler.collectGarbage");
-  let bytes = (await tools.send("Runtime.getHeapUsage")).usedSize;
-  const linear = "wasm_bindgen().then((module) => module.memory.buffer.byteLength)";
-  bytes += Number(
-    await page.evaluate("memories.reduce((sum, own) => sum + own.buffer.byteLength, 0)"),
-  );
-  for (const worker of page.workers()) bytes += Number(await worker.evaluate(linear));
-  return (bytes / 1e6).toFixed(1);
-}
-
 /** @param {number} minutes of dragging and switching views */
 export async function pageInChromium(minutes) {
-  const server = createServer(sirv(join(import.meta.dirname, "../dist"))).listen(0, "127.0.0.1");
-  await once(server, "listening");
-  const browser = await chromium.launch({
-    executablePath: process.env.CHROMIUM ?? "/usr/bin/chromium",
-  });
-  const page = await browser.newPage({ viewport: { width: 1440, height: 900 } });
-  await page.addInitScript(() => {
-    // The diagram is the only figure of Explore that is made of images.
-    const put = CanvasRenderingContext2D.prototype.putImageData;
-    CanvasRenderingContext2D.prototype.putImageData = function (/** @type {ImageData} */ image) {
-      performance.mark("image");
-      Reflect.apply(put, this, [image, 0, 0]);
-    };
-  });
-  await page.addInitScript(`{
-    const instantiate = WebAssembly.instantiate;
-    globalThis.memories = [];
-    WebAssembly.instantiate = async (...given) => {
-      const instance = await instantiate(...given);
-      memories.push(instance.exports.memory);
-      return instance;
-    };
-  }`);
-  const site = `http://127.0.0.1:${/** @type {import("node:net").AddressInfo} */ (server.address()).port}/`;
+  const { page, site, close } = await openBrowser();
   await page.goto(site);
   const first = await page.waitForFunction(
     () => document.querySelector("canvas:not(.empty)") && performance.now(),
@@ -128,6 +82,5 @@ export async function pageInChromium(minutes) {
     await rest(page);
     note(`memory of a diagram of ${keep} kept steps`, `${await memory(page)} MB`);
   }
-  await browser.close();
-  server.close();
+  await close();
 }

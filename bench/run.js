@@ -2,6 +2,7 @@
 import { cpus } from "node:os";
 import { bifurcationsAgainstSweep } from "./bifurcations.js";
 import { ensembleAgainstPeers } from "./ensembles.js";
+import { latticeAgainstPeers } from "./lattices.js";
 import { growth, sweepAgainstPeers, typedAgainstCatalogue } from "./sweeps.js";
 import { twoWorkersAgainstOne } from "./workers.js";
 
@@ -12,9 +13,11 @@ const PARTS = {
   workers: twoWorkersAgainstOne,
   growth,
   chance: ensembleAgainstPeers,
+  space: latticeAgainstPeers,
   bifurcations: bifurcationsAgainstSweep,
   // Loaded late: with the browser's driver in the heap, sweeps measure about a fifth slower.
   page: async () => (await import("./page.js")).pageInChromium(Number(process.env.MINUTES ?? 5)),
+  playing: async () => (await import("./playing.js")).latticeInChromium(),
 };
 
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS);

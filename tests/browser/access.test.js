@@ -9,6 +9,7 @@ const VIEWS = [
   "plane",
   "basins",
   "chance",
+  "space",
   "papers",
   "lessons",
 ]

@@ -121,6 +121,7 @@ pageTest("the page works under a strict content security policy", async ({ page 
       "plane",
       "basins",
       "chance",
+      "space",
       "explore",
     ]) {
       await page.goto(`${site.url}?view=${view}`);

@@ -45,6 +45,7 @@ test("Firefox opens a link, moves a slider, edits, reloads and shows every view"
     plane: "Codimension-two",
     basins: "closed curve",
     chance: "of runs",
+    space: "generation 1",
     lessons: "Nicholson",
   };
   for (const [view, words] of Object.entries(views)) {

@@ -4,7 +4,7 @@ import { answer, field, linked, pageTest, picture, settled, spot } from "./suppo
 
 const SCREEN = { width: 390, height: 664 };
 const PHONE = { viewport: SCREEN, hasTouch: true, isMobile: true, deviceScaleFactor: 2 };
-const VIEWS = ["explore", "bifurcations", "control", "plane", "basins", "chance"];
+const VIEWS = ["explore", "bifurcations", "control", "plane", "basins", "chance", "space"];
 
 const button = (within, name) => within.getByRole("button", { name, exact: true });
 const menuItem = (page, title) => page.locator(".tabs button").filter({ hasText: title });

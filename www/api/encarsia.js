@@ -75,3 +75,7 @@ export const ensemble = afterInit(engine.ensemble);
 export const risk = afterInit(engine.risk);
 export const fluctuations = afterInit(engine.fluctuations);
 export const invasion = afterInit(engine.invasion);
+export const lattice = afterInit(engine.lattice);
+export const ripples = afterInit(engine.ripples);
+export const fronts = afterInit(engine.fronts);
+export const persistence = afterInit(engine.persistence);

@@ -78,7 +78,8 @@ fn OpenInFull() -> impl IntoView {
     let link = store.select(history::link_in_full);
     let open = move |event: MouseEvent| {
         event.prevent_default();
-        blocked.set(!matches!(window().open_with_url(&link.get_untracked()), Ok(Some(_))));
+        let present = untrack(|| store.with(history::link_in_full));
+        blocked.set(!matches!(window().open_with_url(&present), Ok(Some(_))));
     };
     view! {
         <Show when=move || blocked.get()>

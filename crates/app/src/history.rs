@@ -83,6 +83,12 @@ impl History {
         }
     }
 
+    /// Puts the state in place of the present entry's.
+    pub fn amend(self, state: &State) {
+        self.0.write_value().merge(state.clone(), false);
+        self.flush();
+    }
+
     /// Saves a faulty text, or that there is none any more, in the present entry.
     pub fn record_draft(self, draft: Option<String>, state: &State) {
         if self.0.with_value(|record| record.draft != draft) {

@@ -212,6 +212,17 @@ impl Store {
         self.apply(Some(if self.player.is_running() { "play" } else { gesture }), edit);
     }
 
+    /// A change that is no step for Back, as it only completes the last one.
+    pub fn amend(self, edit: impl FnOnce(&mut State)) {
+        self.state.update(edit);
+        self.history.inspect(|history| history.amend(&self.state.read_untracked()));
+    }
+
+    /// A change in every frame, which nothing follows. It shows in the next link that is made.
+    pub fn note(self, edit: impl FnOnce(&mut State)) {
+        self.state.update_untracked(edit);
+    }
+
     fn apply(self, gesture: Option<&str>, edit: impl FnOnce(&mut State)) {
         let mut state = self.state.get_untracked();
         edit(&mut state);
@@ -265,6 +276,6 @@ impl Store {
 
     /// Ignores a value that the model refuses, as a drag may pass over one.
     pub fn set_parameter(self, name: &str, value: f64) {
-        self.adjust(name, |state| state.set_value(name, value));
+        self.adjust(name, |state| _ = state.set_value(name, value));
     }
 }

@@ -9,6 +9,7 @@ mod planes;
 mod refusal;
 mod reply;
 mod request;
+mod space;
 mod stability;
 
 use encarsia_dynamics::catalogue;

@@ -17,6 +17,8 @@ pub enum Refusal {
     Missing(String),
     #[error("give either model or equations, not both")]
     TwoModels,
+    #[error("give either at or cells, not both")]
+    TwoStarts,
 }
 
 impl From<Refusal> for JsValue {

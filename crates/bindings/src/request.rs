@@ -69,7 +69,7 @@ impl Request {
         self.value(field).map(|value| convert(value).ok_or_else(wrong)).transpose()
     }
 
-    fn required<T>(&self, field: &str, value: Option<T>) -> Read<T> {
+    pub fn required<T>(&self, field: &str, value: Option<T>) -> Read<T> {
         value.ok_or_else(|| Refusal::Missing(self.path(field)))
     }
 
@@ -142,6 +142,32 @@ impl Request {
             let list = Some(value.unchecked_into::<Array>()).filter(|_| listlike)?;
             (list.length() <= LONGEST_LIST).then(|| list.iter().map(|x| x.as_f64()).collect())?
         })
+    }
+
+    /// For each variable, a number for each cell of a lattice.
+    pub fn planes(&self, field: &str) -> Read<Option<Vec<Vec<f64>>>> {
+        self.optional(
+            field,
+            "an array with a list of numbers for each variable, one for each cell",
+            |value| {
+                let all = value
+                    .dyn_into::<Array>()
+                    .ok()
+                    .filter(|all| all.length() as usize <= limits::VARIABLES)?;
+                all.iter().map(plane).collect()
+            },
+        )
+    }
+
+    /// For some parameters, a number for each cell of a lattice.
+    pub fn named_planes(&self, field: &str) -> Read<Vec<(String, Vec<f64>)>> {
+        let Some(all) = self.nested(field)? else { return Ok(vec![]) };
+        let mut planes = Vec::new();
+        for name in all.keys().into_iter().take(limits::PARAMETERS + 1) {
+            let values = all.optional(&name, "a list of numbers, one for each cell", plane)?;
+            planes.extend(values.map(|values| (name, values)));
+        }
+        Ok(planes)
     }
 
     pub fn texts(&self, field: &str) -> Read<Option<Vec<String>>> {
@@ -266,5 +292,19 @@ impl Request {
         // Which equations have no value without any animals depends on the values.
         setup = setup.with_chance(chance)?;
         Ok(if self.flag("wholePeriods")? { setup.by_whole_periods() } else { setup })
+    }
+}
+
+/// The numbers of anything with a length and indices, unless it is longer than any lattice.
+fn plane(value: JsValue) -> Option<Vec<f64>> {
+    let length = Reflect::get(&value, &"length".into()).ok()?.as_f64()?;
+    if length > encarsia_dynamics::limits::SIDE.pow(2) as f64 {
+        return None;
+    }
+    match value.dyn_ref::<Float64Array>() {
+        Some(floats) => Some(floats.to_vec()),
+        None => {
+            (0..length as u32).map(|index| Reflect::get_u32(&value, index).ok()?.as_f64()).collect()
+        }
     }
 }

@@ -128,6 +128,25 @@ const QUANTITIES: &[(&str, Measure)] = &[
             _ => None,
         })
     }),
+    ("persistence", |state| Ok(Some(number(persistence(state)?)))),
+    ("lattice", fate_on_lattice),
+    ("ripples", |state| {
+        let found = space::ripples(&state.setup, &state.dispersal(), state.layout().neighbours)?;
+        Ok(found.equilibrium.map(|(_, own)| {
+            word(if own.is_driven_by_dispersal() {
+                "grow"
+            } else if own.alone < 0.0 {
+                "fade"
+            } else {
+                "unstable"
+            })
+        }))
+    }),
+    ("front speed", |state| {
+        let found =
+            space::front_speeds(&state.setup, &state.dispersal(), state.layout().neighbours)?;
+        Ok(found[0].into_empty.map(number))
+    }),
     ("alpha limit", |state| Ok(stabilize(&state.setup)?.alpha_limit.map(number))),
 ];
 
@@ -137,6 +156,30 @@ fn risk_of_any(state: &State) -> Result<Option<Measured>, Error> {
     let options = EnsembleOptions { runs: state.options.runs, steps, quantiles: vec![] };
     let found = ensemble(&state.noisy_setup()?, &options)?;
     Ok(found.species.iter().map(Extinction::share).reduce(f64::max).map(number))
+}
+
+/// The share of runs that persist on the state's own lattice.
+fn persistence(state: &State) -> Result<f64, Error> {
+    let (options, setup) = (&state.options, state.noisy_setup()?);
+    let (start, extent) =
+        ((options.founding, options.seed), [options.lattice_runs, options.lattice_horizon]);
+    Ok(space::persistence(&setup, state.layout(), &state.dispersal(), start, extent)?.lasted)
+}
+
+/// Whether every species on the state's own lattice lasts for as long as a run of its persistence.
+fn fate_on_lattice(state: &State) -> Result<Option<Measured>, Error> {
+    let (setup, plan) = (state.noisy_setup()?, state.plan());
+    let mut lattice = space::Experiment::new(&setup, &plan)?;
+    for _ in 0..state.options.lattice_horizon {
+        lattice.follow(&setup, &plan)?;
+        let has_stopped = lattice.advance().is_err();
+        if lattice.census().species.iter().any(|own| own.lost_at.is_some()) {
+            return Ok(Some(word("extinction")));
+        } else if has_stopped {
+            return Ok(None);
+        }
+    }
+    Ok(Some(word("persists")))
 }
 
 /// The period at the peak of the first variable's predicted spectrum.

@@ -45,6 +45,13 @@ pub enum Error {
     BadThreshold,
     #[error("each of quantiles must be from 0 to 1")]
     BadQuantile,
+    #[error("dispersal needs one share from 0 to 1 for each of {0}")]
+    BadDispersal(String),
+    #[error("{field} is off the lattice, whose columns are 0 to {} and whose rows are 0 to {}", .width - 1, .height - 1)]
+    OffLattice { field: &'static str, width: usize, height: usize },
+    /// A list with a value for each cell of a lattice is wrong in the way that this says.
+    #[error("{0}")]
+    BadCells(String),
     #[error("this analysis is of the model's skeleton, and takes no seed")]
     Seeded,
     #[error("there is no projection matrix at the origin: {0}")]

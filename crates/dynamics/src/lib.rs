@@ -42,6 +42,7 @@ mod route;
 mod seasons;
 mod setup;
 pub mod sorting;
+pub mod space;
 mod system;
 
 pub use axis::Axis;

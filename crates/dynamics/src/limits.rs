@@ -11,6 +11,8 @@ pub const WORK: f64 = 2e10;
 pub const PERIOD: u64 = 64;
 /// Cells of a plane or of a grid of starts.
 pub const CELLS: u64 = 1 << 22;
+/// Cells along each side of a lattice.
+pub const SIDE: u64 = 1024;
 /// The largest seed: every whole number up to it is a float.
 pub const SEED: u64 = (1 << 53) - 1;
 /// Runs of an ensemble.

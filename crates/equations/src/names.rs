@@ -39,6 +39,8 @@ const GREEK: [(&str, char); 34] = [
 
 /// The parameters that a control law adds begin with this.
 pub const GAIN_PREFIX: &str = "control.";
+/// Before a variable, it names the share of that variable which leaves a cell of a lattice.
+pub const DISPERSAL_PREFIX: &str = "dispersal.";
 
 /// The Greek letter that a word names.
 pub fn greek_letter(word: &str) -> Option<char> {
@@ -87,6 +89,9 @@ pub fn canonical(name: &str) -> String {
 /// A name as its letter and its subscript: `gamma1` is γ with 1.
 pub fn letter_and_subscript(name: &str) -> (String, String) {
     let name = name.strip_prefix("noise.").filter(|rest| !rest.is_empty()).unwrap_or(name);
+    if let Some(variable) = name.strip_prefix(DISPERSAL_PREFIX) {
+        return ("μ".into(), shown(variable));
+    }
     match name.strip_prefix(GAIN_PREFIX) {
         Some("alpha") => return ("α".into(), String::new()),
         Some("limit") => return ("δ".into(), "max".into()),

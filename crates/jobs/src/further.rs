@@ -3,10 +3,14 @@
 use std::sync::Arc;
 
 use encarsia_content::{Measured, measure};
+use encarsia_dynamics::space::{
+    self, Founding, FrontSpeeds, Layout, Neighbours, Persistence, Ripples,
+};
 use encarsia_dynamics::*;
 use encarsia_plots::export::{self, Row, Shading};
 use encarsia_plots::figures::cloud::Cloud;
 use encarsia_plots::figures::fan::Outlook;
+use encarsia_plots::figures::lattice::Scene;
 use encarsia_plots::figures::plane::{Patch, exponent_reach};
 use encarsia_plots::figures::tiles::Tile;
 use encarsia_plots::figures::{manifolds as manifold_figures, sweeps};
@@ -16,7 +20,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::saddles::{manifolds_of, saddle_periods};
 use crate::table::tasks;
-use crate::{Edit, Edited, Opened, Pasted, Unread, script};
+use crate::{Cue, Edit, Edited, Opened, Pasted, Unread, live, script};
 
 /// The topic of a worked analysis.
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
@@ -144,6 +148,29 @@ tasks! {
         Fluctuate { runs: u64 } -> Fluctuations = |setup| fluctuations(setup, *runs);
 
         Invade { runs: u64 } -> Vec<Invasion> = |setup| invasion(setup, *runs);
+
+        /// Brings the worker's lattice to the cue's step, or as near as it gets in a moment.
+        PlayLattice { cue: Cue } -> Scene = |setup| live::played(setup, cue, |watch| watch.scene(&cue.display));
+
+        /// The same, with the numbers behind its picture.
+        TabulateLattice { cue: Cue } -> (Scene, Vec<Row>) = |setup| {
+            live::played(setup, cue, |watch| (watch.scene(&cue.display), watch.rows(setup)))
+        };
+
+        /// What the lattice does next, as a GIF of so many steps in a second.
+        FilmLattice { cue: Cue, speed: u64, link: String } -> Vec<u8> = |setup| {
+            live::played(setup, cue, |watch| watch.film(&cue.display, *speed, link))
+        };
+
+        GrowRipples { dispersal: Vec<f64>, neighbours: Neighbours } -> Ripples = |setup| space::ripples(setup, dispersal, *neighbours);
+
+        /// Along a single row.
+        PredictFronts { dispersal: Vec<f64> } -> Vec<FrontSpeeds> = |setup| space::front_speeds(setup, dispersal, Neighbours::Two);
+
+        /// With the lattice's width.
+        WeighPersistence { layout: Layout, dispersal: Vec<f64>, start: (Founding, u64), runs: u64, steps: u64 } -> (usize, Persistence) = |setup| {
+            Ok((layout.width, space::persistence(setup, *layout, dispersal, *start, [*runs, *steps])?))
+        };
 
         /// The numbers behind a shaded figure.
         Tabulate { shading: Shading } -> Vec<Row> = |setup| shading.rows(setup);

@@ -6,6 +6,7 @@
 mod edit;
 pub mod first;
 pub mod further;
+mod live;
 mod message;
 mod saddles;
 mod script;
@@ -13,6 +14,7 @@ mod subject;
 mod table;
 
 pub use edit::{Edit, Edited};
+pub use live::Cue;
 pub use message::{Errand, Job, Message, Module, Outcome, Prepare, Task, answer, decode};
 pub use script::{Opened, Pasted, Unread};
 pub use subject::{Recipe, Subject};

@@ -118,21 +118,6 @@ impl State {
         self.setup.with_chance_and_sigma(self.chance(), self.sigma())
     }
 
-    /// The value of a parameter, or of the noise's σ.
-    pub fn value(&self, name: &str) -> Option<f64> {
-        if name == Noise::SIGMA { self.sigma() } else { self.setup.value(name) }
-    }
-
-    /// Sets either. A value that is refused is ignored, as a drag may pass over one.
-    pub fn set_value(&mut self, name: &str, value: f64) {
-        if name != Noise::SIGMA {
-            drop(self.setup.set_parameter(name, value));
-        } else if value >= 0.0 {
-            self.adopt_noise();
-            self.options.sigma = value;
-        }
-    }
-
     /// The steps of a run, which under a control may be whole periods.
     pub fn steps_of_runs(&self) -> u64 {
         self.options.horizon.div_ceil(self.setup.stride())

@@ -6,18 +6,24 @@
 //! assert!(reading.problems[0].to_string().contains("K=oops"));
 //! ```
 
+mod added;
 mod chance;
+mod journal;
 mod kept;
+mod lattice_values;
 mod options;
 mod query;
 mod read;
 mod scripts;
+mod space;
 mod state;
 mod value;
 mod view;
 mod write;
 
 pub use chance::{Randomness, Threshold};
+pub use journal::Journal;
+pub use lattice_values::{MOST_DABS, MOST_EARLIER, MOST_STEPS};
 pub use options::{Embed, Options, Scheme};
 pub use read::{Problem, Reading, read_plain};
 pub use scripts::{read, read_with_script};

@@ -4,10 +4,12 @@
 
 use std::collections::BTreeMap;
 
+use encarsia_dynamics::equations::names::DISPERSAL_PREFIX;
+use encarsia_dynamics::space::{Dab, Earlier, Edges, Founding, Neighbours, Tool};
 use encarsia_dynamics::{Control, ManifoldOptions, Noise, Setup, Show, limits};
 
 use crate::value::{Period, Value, words};
-use crate::{Randomness, Span, Threshold, View};
+use crate::{MOST_STEPS, Randomness, Span, Threshold, View};
 
 words!(Embed, "figure or controls": Figure "figure", Controls "controls");
 words!(Scheme, "auto, light or dark": Auto "auto", Light "light", Dark "dark");
@@ -104,6 +106,36 @@ options! {
     "risk.vary" risk_span: Option<Span> = None, "a parameter and its range" if |span, setup| {
         is_parameter(span, setup) || span.iter().all(|span| span.name == Noise::SIGMA)
     };
+    "space.width" width: u64 = 64, "from 1 to 1024" if is_side;
+    "space.height" height: u64 = 64, "from 1 to 1024" if is_side;
+    "space.neighbours" neighbours: Neighbours = Neighbours::Eight;
+    "space.edges" edges: Edges = Edges::Absorbing;
+    /// Unless it is chosen, see [`State::dispersal`](crate::State::dispersal).
+    "space.dispersal" dispersal: Option<Vec<f64>> = None, "a share from 0 to 1 for each variable" if |shares, setup| {
+        shares.iter().all(|all| all.len() == setup.dimension() && all.iter().all(|x| (0.0..=1.0).contains(x)))
+    };
+    "space.start" founding: Founding = Founding::Cell;
+    /// The cell in which the populations begin, and the one whose history is shown.
+    "space.at" founded_cell: Option<[usize; 2]> = None;
+    "space.watch" watched_cell: Option<[usize; 2]> = None;
+    /// The one variable that the lattice shows; if there is none, two together.
+    "space.show" shown_variable: Option<String> = None, "a variable" if |name, setup| {
+        name.iter().all(|name| setup.model().variable_index(name).is_some())
+    };
+    /// The parameter that has another value in the painted patch, and that value.
+    "space.patch" patch: Vec<(String, f64)> = vec![], "one parameter and its value" if |patch, setup| {
+        matches!(&patch[..], [(name, _)] if setup.value(name).is_some())
+    };
+    "space.paint" dabs: Vec<Dab> = vec![], "a painting with the model's variables" if |dabs, setup| {
+        dabs.iter().all(|dab| !matches!(dab.tool, Tool::Release(v) if v >= setup.dimension()))
+    };
+    "space.earlier" earlier: Vec<Earlier> = vec![];
+    /// The steps that the lattice has taken, and those that it takes in a second.
+    "space.step" lattice_step: u64 = 0, "at most 10000000" if |n, _| *n <= MOST_STEPS;
+    "space.speed" speed: u64 = 10, "from 1 to 1000" if |n, _| (1..=1000).contains(n);
+    "space.paused" is_paused: bool = false;
+    "persistence.runs" lattice_runs: u64 = 40, "from 10 to 1000" if |n, _| (10..=1000).contains(n);
+    "persistence.steps" lattice_horizon: u64 = 500, "from 1 to 10000" if |n, _| (1..=10_000).contains(n);
     /// The generation up to which the orbit has been played.
     "play.at" played: Option<u64> = None;
     /// What an embedded view shows; if empty, all but the worked analysis.
@@ -112,7 +144,8 @@ options! {
     };
     /// The parameters, and `start`, that have sliders under `embed=controls`; if empty, all.
     "show.sliders" sliders: Vec<String> = vec![], "a list of parameters, or start" if |names, setup| {
-        names.iter().all(|name| name == "start" || name == Noise::SIGMA || setup.parameter_index(name).is_ok())
+        let is_added = |name: &str| name == "start" || name == Noise::SIGMA || name.starts_with(DISPERSAL_PREFIX);
+        names.iter().all(|name| is_added(name) || setup.parameter_index(name).is_ok())
     };
     /// Light or dark; `auto` follows the reader's system.
     "show.theme" scheme: Scheme = Scheme::Auto;
@@ -163,6 +196,10 @@ options! {
     "diagram.both" both_ways: bool = false;
     "diagram.discard" diagram_discard: u64 = 3000, "at most 1000000" if |n, _| *n <= 1_000_000;
     "diagram.keep" diagram_keep: u64 = 1000, "from 1 to 1000000" if |n, _| (1..=1_000_000).contains(n);
+}
+
+fn is_side(cells: &u64, _: &Setup) -> bool {
+    (1..=limits::SIDE).contains(cells)
 }
 
 fn is_start(start: &Option<Vec<f64>>, setup: &Setup) -> bool {

@@ -2,7 +2,7 @@
 
 use crate::value::{Value, words};
 
-words!(View, "the name of a view": Explore "explore", Bifurcations "bifurcations", Control "control", Plane "plane", Basins "basins", Chance "chance", Papers "papers", Lessons "lessons");
+words!(View, "the name of a view": Explore "explore", Bifurcations "bifurcations", Control "control", Plane "plane", Basins "basins", Chance "chance", Space "space", Papers "papers", Lessons "lessons");
 
 impl View {
     /// Whether it shows a text, and not the model.
@@ -18,6 +18,7 @@ impl View {
             View::Plane => "Plane",
             View::Basins => "Basins",
             View::Chance => "Chance",
+            View::Space => "Space",
             View::Papers => "Papers",
             View::Lessons => "Lessons",
         }
@@ -32,6 +33,7 @@ impl View {
             View::Plane => "What happens over two parameters?",
             View::Basins => "Does the start matter?",
             View::Chance => "How likely is it to die out, and when?",
+            View::Space => "What if there are many patches?",
             View::Papers => "Five published analyses, recomputed",
             View::Lessons => "A first course",
         }
@@ -91,6 +93,13 @@ impl View {
                 ("cloud", "Cloud of states"),
                 ("power", "Power spectrum"),
                 ("rare", "Growth when rare"),
+            ],
+            View::Space => &[
+                ANSWER,
+                ("lattice", "Lattice"),
+                ("totals", "Totals and one cell"),
+                ("ripples", "Ripples"),
+                ("persistence", "Persistence"),
             ],
             View::Papers | View::Lessons => &[],
         }

@@ -27,12 +27,21 @@ pub enum Palette {
     Signed,
     /// From clear at 0 to grey at 255, to lie over another raster.
     Veil,
+    /// The cells of a lattice, with sharp edges: one ink from paper to full, or a mixture of two
+    /// whose levels are the high and the low four bits.
+    Cells(Ink, Option<Ink>),
 }
 
 impl Palette {
     fn colour(&self, cell: u8, theme: Theme) -> RGBColor {
         let (ink, strength) = match self {
-            Palette::Density(ink) => (*ink, f64::from(cell) / 255.0),
+            Palette::Cells(first, Some(second)) => {
+                return theme.mixture(
+                    [*first, *second],
+                    [cell / 16, cell % 16].map(|level| f64::from(level) / 15.0),
+                );
+            }
+            Palette::Density(ink) | Palette::Cells(ink, None) => (*ink, f64::from(cell) / 255.0),
             Palette::Classes(classes) => {
                 classes.get(usize::from(cell)).copied().unwrap_or((Ink::Paper, 0.0))
             }
@@ -58,6 +67,11 @@ impl Palette {
 impl Raster {
     pub fn rows(&self) -> usize {
         self.cells.len() / self.columns.max(1)
+    }
+
+    /// Whether its cells are things of their own, and not samples between which an image may blend.
+    pub fn is_sharp(&self) -> bool {
+        matches!(self.palette, Palette::Cells(..))
     }
 
     /// A density with two or more rows to each pixel, merged by their darkest. Scaled down as an

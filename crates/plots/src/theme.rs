@@ -44,10 +44,20 @@ impl Theme {
 
     /// An ink thinned with paper: `strength` 1 is the ink itself.
     pub fn tint(self, ink: Ink, strength: f64) -> RGBColor {
-        let (paper, ink) = (self.colour(Ink::Paper), self.colour(ink));
-        let mix = |from: u8, to: u8| {
-            (f64::from(from) + strength * (f64::from(to) - f64::from(from))).round() as u8
-        };
-        RGBColor(mix(paper.0, ink.0), mix(paper.1, ink.1), mix(paper.2, ink.2))
+        between(self.colour(Ink::Paper), self.colour(ink), strength)
     }
+
+    /// Two inks at their strengths. Both in full are the colour of text, so that the four corners differ
+    /// in lightness too.
+    pub fn mixture(self, [first, second]: [Ink; 2], strengths: [f64; 2]) -> RGBColor {
+        let with_second = between(self.colour(second), self.colour(Ink::Text), strengths[0]);
+        between(self.tint(first, strengths[0]), with_second, strengths[1])
+    }
+}
+
+fn between(from: RGBColor, to: RGBColor, share: f64) -> RGBColor {
+    let mix = |from: u8, to: u8| {
+        (f64::from(from) + share * (f64::from(to) - f64::from(from))).round() as u8
+    };
+    RGBColor(mix(from.0, to.0), mix(from.1, to.1), mix(from.2, to.2))
 }

@@ -1,5 +1,6 @@
 //! Evaluation: a graph enters, and becomes a [`Tape`]. An [`Evaluator`] runs that once, on floats or
 //! on intervals. A [`Stepper`] iterates it, and a [`Batch`] iterates it for 64 orbits at a time.
+//! [`Cells`] iterates it in every cell of a lattice, with dispersal between them.
 //!
 //! Every inner loop of Encarsia is here, as this is the one crate that the page compiles for speed.
 //! None may be generic in public, or it would be compiled in its caller, for size.
@@ -11,6 +12,7 @@ mod evaluator;
 mod frame;
 mod interval;
 mod invariant;
+mod lattice;
 mod lost_terms;
 mod random;
 mod scalar;
@@ -24,6 +26,7 @@ pub use evaluator::{Evaluator, Number};
 pub use frame::{Frame, norm};
 pub use interval::Interval;
 pub use invariant::{InvariantSet, Tie, VANISHED, free_directions, ties};
+pub use lattice::{Absence, CellStop, Cells, Edges, Layout, Neighbours};
 pub use statistics::{Tally, power_spectrum, quantiles};
 pub use stepper::{Reason, Stepper, Stop};
 pub use tape::Tape;

@@ -26,6 +26,17 @@ impl Instruction {
             }
         }
     }
+
+    fn moved(self, place: impl Fn(u32) -> u32) -> Instruction {
+        match self {
+            Instruction::Unary(operator, a) => Instruction::Unary(operator, place(a)),
+            Instruction::Binary(operator, a, b) => {
+                Instruction::Binary(operator, place(a), place(b))
+            }
+            Instruction::Select(all) => Instruction::Select(all.map(place)),
+            Instruction::Random(variate, all) => Instruction::Random(variate, all.map(place)),
+        }
+    }
 }
 
 /// A step of the prelude, which computes what does not change along an orbit.
@@ -89,6 +100,41 @@ impl Tape {
         }
         tape.outputs = outputs.iter().map(|id| slots[id.index()]).collect();
         tape
+    }
+
+    /// This tape with some parameters as further inputs, so that they can differ from run to run.
+    pub fn with_parameters_as_inputs(&self, parameters: &[usize]) -> Tape {
+        let (inputs, first_invariant) = (self.inputs + parameters.len(), self.inputs);
+        let mut places: Vec<Option<usize>> = (0..self.inputs).map(Some).collect();
+        places.resize(self.slots(), None);
+        let mut tape = Tape { inputs, prelude: vec![], body: vec![], outputs: vec![], clock: None };
+        let moved = |instruction: Instruction, places: &[Option<usize>]| {
+            instruction.moved(|slot| places[slot as usize].expect("operands come first") as u32)
+        };
+        for (slot, &step) in (first_invariant..).zip(&self.prelude) {
+            let stays = |&operand: &usize| places[operand].is_some_and(|place| place >= inputs);
+            let kept = match step {
+                Invariant::Parameter(index) if parameters.contains(&index) => {
+                    let position = parameters.iter().position(|&chosen| chosen == index);
+                    places[slot] = position.map(|position| self.inputs + position);
+                    continue;
+                }
+                Invariant::Computed(own) if !own.operands().iter().all(stays) => continue,
+                Invariant::Computed(own) => Invariant::Computed(moved(own, &places)),
+                other => other,
+            };
+            places[slot] = Some(tape.slots());
+            tape.prelude.push(kept);
+        }
+        for slot in first_invariant..self.slots() {
+            if let Some(instruction) = self.instruction(slot).filter(|_| places[slot].is_none()) {
+                places[slot] = Some(tape.slots());
+                tape.body.push(moved(instruction, &places));
+            }
+        }
+        let place = |slot: usize| places[slot].expect("every slot has its place");
+        tape.outputs = self.outputs.iter().map(|&slot| place(slot as usize) as u32).collect();
+        Tape { clock: self.clock.map(place), ..tape }
     }
 
     /// The operations in one run, for the limits on work.

@@ -47,7 +47,10 @@ fn Contents(snapshot: Snapshot) -> impl IntoView {
     let table = Memo::new(move |_| {
         let snapshot = snapshot.read_value();
         let rows = if snapshot.dense.is_some() { Some(dense.get()?) } else { None };
-        Some(Arc::new(Table::of(&snapshot.figure, rows.as_ref().map_or(&[], |done| &done.output))))
+        Some(Arc::new(Table::of(
+            &snapshot.figure,
+            rows.as_ref().map_or(&snapshot.rows, |done| &done.output),
+        )))
     });
     let (saving, failure) = (RwSignal::new(false), RwSignal::new(None));
     let save = move |format| {

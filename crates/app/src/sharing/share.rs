@@ -1,6 +1,5 @@
 //! The Share dialog: the link, its QR code, and embed code with a preview.
 
-use encarsia_dynamics::Noise;
 use encarsia_dynamics::equations::typeset::escape_markup;
 use encarsia_jobs::further::DrawQrCode;
 use encarsia_link::{Embed, Scheme, State};
@@ -96,12 +95,13 @@ fn Embedding(state: State) -> impl IntoView {
         .filter(is_drawn)
         .map(|&(name, text)| (name.into(), text.into()))
         .collect();
+    let added = state.added_parameters();
     let sliders: Vec<(String, String)> = state
         .setup
         .model()
         .parameter_names()
         .into_iter()
-        .chain(state.sigma().map(|_| Noise::SIGMA))
+        .chain(added.iter().map(|own| own.name.as_str()))
         .chain(["start"])
         .map(|name| (name.into(), parameter_label(name)))
         .collect();

@@ -1,7 +1,7 @@
 //! On a phone: the one slider that stays in reach, and the button that unfolds the rest.
 
-use encarsia_dynamics::Noise;
 use encarsia_dynamics::equations::names;
+use encarsia_link::{State, View};
 use leptos::prelude::*;
 
 use super::edits;
@@ -13,7 +13,7 @@ use crate::widgets::keep::Keep;
 #[derive(Clone, Copy)]
 pub struct Dock {
     pub unfolded: RwSignal<bool>,
-    /// The label of the slider in view: the one chosen, or else the varied parameter's.
+    /// The label of the slider in view: the one chosen, or else the varied parameter's or the first dispersal's.
     pub slider: Memo<String>,
     chosen: RwSignal<String>,
     /// Each slider's label, and that with its meaning.
@@ -23,7 +23,7 @@ pub struct Dock {
 impl Dock {
     pub fn new(store: Store) -> Dock {
         let (unfolded, chosen) = (store.sidebar.is_unfolded, store.sidebar.docked);
-        let has_sigma = store.select(|state| state.sigma().is_some());
+        let added = store.select(State::added_parameters);
         let options = Memo::new(move |_| {
             let model = store.model.get();
             let parameters =
@@ -34,10 +34,14 @@ impl Dock {
                 false => (label.clone(), format!("{label}, {meaning}")),
             };
             let no_meaning = String::new();
-            let sigma = has_sigma.get().then(|| (parameter_label(Noise::SIGMA), &no_meaning));
-            parameters.chain(sigma).chain(starts).map(option).collect::<Vec<_>>()
+            let added =
+                added.get().into_iter().map(|own| (parameter_label(&own.name), &no_meaning));
+            parameters.chain(added).chain(starts).map(option).collect::<Vec<_>>()
         });
-        let varied = store.select(|state| state.vary.as_ref().map(|span| names::shown(&span.name)));
+        let varied = store.select(|state| match state.view {
+            View::Space => state.added_parameters().first().map(|own| parameter_label(&own.name)),
+            _ => state.vary.as_ref().map(|span| names::shown(&span.name)),
+        });
         let slider = Memo::new(move |_| {
             let options = options.read();
             let labels = || options.iter().map(|option| option.0.clone());

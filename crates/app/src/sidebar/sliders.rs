@@ -2,14 +2,19 @@
 
 use encarsia_dynamics::Noise;
 use encarsia_dynamics::equations::{Parameter, names, number};
+use encarsia_link::State;
 use leptos::prelude::*;
 
 use crate::store::Store;
 use crate::widgets::slider::Slider;
 
-/// The noise's σ is told apart from one of the model's own.
+/// The noise's σ and a dispersal's μ are told apart from the model's own.
 pub fn parameter_label(name: &str) -> String {
-    if name == Noise::SIGMA { "noise σ".into() } else { names::shown(name) }
+    match name.strip_prefix(names::DISPERSAL_PREFIX) {
+        Some(variable) => format!("dispersal of {}", names::shown(variable)),
+        None if name == Noise::SIGMA => "noise σ".into(),
+        None => names::shown(name),
+    }
 }
 
 pub fn start_label(variable: &str) -> String {
@@ -24,23 +29,21 @@ pub fn Parameters(#[prop(optional, into)] docked: Signal<String>) -> impl IntoVi
         let (name, own) = (parameter.name.clone(), parameter.name.clone());
         let value = store.select(move |state| state.value(&own).unwrap_or(0.0));
         let accept = move |value: f64| {
-            if name == Noise::SIGMA && value < 0.0 {
-                return Err("It must be 0 or more.".to_owned());
-            }
-            store.set_parameter(&name, value);
-            Ok(())
+            let mut outcome = Ok(());
+            store.adjust(&name, |state| outcome = state.set_value(&name, value));
+            outcome.map_err(|expected| format!("It must be {expected}."))
         };
         store.offers(&parameter.name).then(|| view! {
             <Slider name=parameter.name.clone() label=parameter_label(&parameter.name) meaning=parameter.meaning.clone()
                 range=(parameter.min, parameter.max) value=value accept=accept docked=docked />
         })
     };
-    let has_sigma = store.select(|state| state.sigma().is_some());
+    let added = store.select(State::added_parameters);
     view! {
-        <section class="sliders" hidden=move || store.model.read().parameters.is_empty() && !has_sigma.get()>
+        <section class="sliders" hidden=move || store.model.read().parameters.is_empty() && added.read().is_empty()>
             <h2>"Parameters"</h2>
             {move || store.model.get().parameters.iter().map(slider).collect_view()}
-            {move || has_sigma.get().then(|| untrack(|| slider(&Noise::sigma())))}
+            {move || added.get().iter().map(slider).collect_view()}
         </section>
     }
 }

@@ -10,6 +10,7 @@ mod explore;
 mod kept;
 mod pair;
 mod plane;
+mod space;
 mod worked;
 
 use encarsia_link::View;
@@ -29,6 +30,7 @@ pub fn show(view: View) -> AnyView {
         View::Plane => if_possible(false, || plane::PlaneView().into_any()),
         View::Basins => if_possible(false, || basins::BasinsView().into_any()),
         View::Chance => chance::ChanceView().into_any(),
+        View::Space => space::SpaceView().into_any(),
         View::Papers | View::Lessons => ().into_any(),
     }
 }

@@ -98,6 +98,7 @@ impl Surface for Canvas<'_> {
         let (x, y, width, height) = place(clip);
         context.rect(x, y, width, height);
         context.clip();
+        context.set_image_smoothing_enabled(!raster.is_sharp());
         let (x, y, width, height) = place(target);
         let _ =
             context.draw_image_with_html_canvas_element_and_dw_and_dh(&image, x, y, width, height);

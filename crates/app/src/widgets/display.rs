@@ -86,17 +86,19 @@ pub fn follow_size(element: impl Fn() -> Option<Element> + 'static, size: RwSign
 }
 
 /// Becomes true, and stays so, once an element has been on the screen.
-pub fn once_visible(element: impl Fn() -> Option<Element> + 'static) -> ReadSignal<bool> {
+pub fn once_visible(element: impl Fn() -> Option<Element> + 'static) -> Memo<bool> {
+    let visible = is_visible(element);
+    Memo::new(move |before| before == Some(&true) || visible.get())
+}
+
+/// Whether any of an element is on the screen.
+pub fn is_visible(element: impl Fn() -> Option<Element> + 'static) -> ReadSignal<bool> {
     let (visible, set_visible) = signal(false);
     let watch = StoredValue::new_local(None);
     Effect::new(move || {
         let notice = Closure::<dyn Fn(js_sys::Array)>::new(move |entries: js_sys::Array| {
-            let in_view = |entry: JsValue| {
-                entry.unchecked_into::<IntersectionObserverEntry>().is_intersecting()
-            };
-            if entries.iter().any(in_view) && visible.try_get_untracked() == Some(false) {
-                set_visible.set(true);
-            }
+            let newest: IntersectionObserverEntry = entries.at(-1).unchecked_into();
+            set_visible.try_set(newest.is_intersecting());
         });
         if let (Some(element), Ok(observer)) =
             (element(), IntersectionObserver::new(notice.as_ref().unchecked_ref()))

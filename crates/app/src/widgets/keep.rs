@@ -10,7 +10,8 @@ use crate::store::Store;
 pub fn Keep() -> impl IntoView {
     let store = Store::get();
     let has_kept = store.select(|state| state.kept().is_some());
-    let has_no_curves = store.select(|state| state.view == View::Basins || state.view.is_text());
+    let has_no_curves = store
+        .select(|state| matches!(state.view, View::Basins | View::Space) || state.view.is_text());
     let keep = NodeRef::<html::Button>::new();
     let clear = move |_| {
         keep.get_untracked().map(|keep| keep.focus());

@@ -63,6 +63,9 @@ pub fn Plot(
     /// The job that gives the exact numbers behind its shading.
     #[prop(optional)]
     dense: Option<Callback<(), Option<(Subject, Tabulate)>>>,
+    /// Takes its snapshot in place of the dialog, to complete it first.
+    #[prop(optional)]
+    exporter: Option<Callback<Snapshot>>,
 ) -> impl IntoView {
     let (holder, canvas) = (NodeRef::<html::Div>::new(), NodeRef::<html::Canvas>::new());
     follow_size(move || holder.get().map(Into::into), size);
@@ -117,19 +120,28 @@ pub fn Plot(
         untrack(|| {
             let link = store.with(history::link_in_full);
             let dense = dense.and_then(|dense| dense.run(()));
-            exported.set(figure.get().map(|figure| Snapshot {
+            let Some(figure) = figure.get() else { return };
+            let snapshot = Snapshot {
                 figure,
                 title: label.get(),
                 size: size.get(),
                 link,
                 dense,
-            }));
+                rows: Arc::default(),
+            };
+            match exporter {
+                Some(exporter) => exporter.run(snapshot),
+                None => exported.set(Some(snapshot)),
+            }
         });
     };
     let described = move || figure.get().map_or_else(|| label.get(), |figure| description(&figure));
-    // A finger that lands on this moves the point, and does not scroll the page.
+    // A finger that lands on this moves the point or paints, and does not scroll the page.
     let grip = Memo::new(move |_| {
         let frame = frame.get()?;
+        if actions.paint.is_some() {
+            return Some(frame.plot);
+        }
         let at = Some(frame.pixel(actions.handle?.get())).filter(|&at| frame.plot.contains(at))?;
         Some(Rect::between(at, at).grown(FINGER_REACH))
     });

@@ -21,6 +21,8 @@ pub struct Actions {
     /// A point that can be dragged, picking as it goes. With no finite y it is a vertical line.
     pub handle: Option<Signal<Point>>,
     pub hover: Option<Callback<Option<Point>>>,
+    /// Gets each point of a stroke, and whether it is the first. It takes the place of the others.
+    pub paint: Option<Callback<(Point, bool)>>,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -30,6 +32,7 @@ enum Press {
     /// On the handle. Until it moves, it may yet be a click.
     Holding(Point),
     Dragging,
+    Painting,
 }
 
 /// All positions are in pixels.
@@ -70,6 +73,11 @@ impl Pointer {
 
     fn pick(self, frame: &Frame, at: Point) {
         self.actions.pick.inspect(|pick| pick.run(value_at(frame, at)));
+        self.paint(frame, at, true);
+    }
+
+    fn paint(self, frame: &Frame, at: Point, is_first: bool) {
+        self.actions.paint.inspect(|paint| paint.run((frame.value(at), is_first)));
     }
 
     pub fn down(self, frame: &Frame, at: Point) {
@@ -83,11 +91,12 @@ impl Pointer {
     fn press_within(self, frame: &Frame, at: Point, reach: f64) {
         if frame.plot.grown(SLACK).contains(at) {
             let at = frame.plot.nearest(at);
-            self.press.set(Some(if self.is_on_handle(frame, at, reach) {
-                Press::Holding(at)
-            } else {
-                Press::Still(at)
+            self.press.set(Some(match self.actions.paint {
+                Some(_) => Press::Painting,
+                None if self.is_on_handle(frame, at, reach) => Press::Holding(at),
+                None => Press::Still(at),
             }));
+            self.paint(frame, at, true);
             self.place(frame, Some(at));
         }
     }
@@ -100,6 +109,7 @@ impl Pointer {
                 self.press.set(Some(Press::Dragging));
                 self.pick(frame, inside);
             }
+            Some(Press::Painting) => self.paint(frame, inside, false),
             Some(Press::Still(from)) if (at.0 - from.0).hypot(at.1 - from.1) > SLACK => {
                 self.press.set(self.actions.zoom.map(|_| Press::Boxing(from)));
             }

@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use encarsia_jobs::further::Tabulate;
+use encarsia_plots::export::Row;
 use encarsia_plots::{Figure, Point};
 
 use crate::work::Subject;
@@ -16,4 +17,6 @@ pub struct Snapshot {
     pub link: String,
     /// The job that gives the numbers behind its shading.
     pub dense: Option<(Subject, Tabulate)>,
+    /// Those numbers themselves, where no job gives them.
+    pub rows: Arc<Vec<Row>>,
 }

@@ -5,10 +5,13 @@ mod computed;
 mod errands;
 pub mod loading;
 mod pool;
+mod resident;
 mod tiled;
+mod worker;
 
 pub use computed::{Computed, Done, computed};
 pub use encarsia_jobs::Subject;
 pub use errands::{answer_to, ask, run};
 pub use pool::{Priority, begin_with, close, is_idle};
+pub use resident::Resident;
 pub use tiled::{Progress, Tiled, tiled};

@@ -5,22 +5,13 @@ use std::cell::RefCell;
 use std::time::Duration;
 
 use encarsia_jobs::{Message, Module};
-use js_sys::{Array, Uint8Array};
 use leptos::prelude::*;
-use wasm_bindgen::prelude::*;
-use web_sys::{Event, MessageEvent, Worker};
 
 use super::loading;
+use super::worker::LazyWorker;
 
 /// Cancelled work may run this much longer, as most of it ends sooner than a new worker starts.
 const GRACE: Duration = Duration::from_millis(250);
-
-#[wasm_bindgen]
-extern "C" {
-    /// Defined in `www/boot.js`, which starts it with the last module that was loaded.
-    #[wasm_bindgen(js_namespace = encarsiaHost, js_name = spawnWorker, catch)]
-    fn spawn_worker() -> Result<Worker, JsValue>;
-}
 
 #[derive(Clone, Copy, PartialEq)]
 pub struct Ticket(u64);
@@ -46,12 +37,10 @@ struct Queued {
     recipient: Recipient,
 }
 
-/// The place of one worker, which is started when there is work for it.
 struct WorkerSlot {
-    worker: Option<(Worker, Module)>,
+    worker: LazyWorker,
     /// The recipient is gone once the work is cancelled.
     running: Option<(Ticket, Option<Recipient>)>,
-    listener: Closure<dyn Fn(Event)>,
 }
 
 struct Pool {
@@ -106,7 +95,7 @@ pub fn close() {
         pool.queue.clear();
         for slot in &mut pool.slots {
             slot.running = None;
-            slot.dismiss();
+            slot.worker.dismiss();
         }
     });
 }
@@ -137,7 +126,7 @@ fn finish(index: usize, reply: Option<Vec<u8>>) {
     let running = POOL.with_borrow_mut(|pool| {
         let slot = &mut pool.slots[index];
         if reply.is_none() {
-            slot.dismiss();
+            slot.worker.dismiss();
         }
         slot.running.take()
     });
@@ -149,13 +138,9 @@ fn finish(index: usize, reply: Option<Vec<u8>>) {
 
 impl Pool {
     fn new() -> Pool {
-        let slot = |index| {
-            let listener = Closure::new(move |event: Event| {
-                let data = event.dyn_into::<MessageEvent>().map(|message| message.data());
-                let bytes = data.ok().and_then(|data| data.dyn_into::<Uint8Array>().ok());
-                finish(index, bytes.map(|bytes| bytes.to_vec()));
-            });
-            WorkerSlot { worker: None, running: None, listener }
+        let slot = |index| WorkerSlot {
+            worker: LazyWorker::new(move |reply| finish(index, reply)),
+            running: None,
         };
         let cores = (window().navigator().hardware_concurrency() as usize).clamp(1, 15);
         Pool {
@@ -183,33 +168,9 @@ impl Pool {
             let Some(place) = self.queue.iter().position(can_run) else { return };
             let Queued { ticket, message, recipient, .. } = self.queue.remove(place);
             slot.running = Some((ticket, Some(recipient)));
-            if slot.send(&message, self.loaded).is_err() {
+            if slot.worker.send(&message, self.loaded).is_err() {
                 set_timeout(move || finish(index, None), Duration::ZERO);
             }
-        }
-    }
-}
-
-impl WorkerSlot {
-    fn send(&mut self, message: &Message, loaded: Module) -> Result<(), JsValue> {
-        if self.worker.as_ref().is_some_and(|(_, module)| *module < message.needs) {
-            self.dismiss();
-        }
-        let (worker, _) = match self.worker.take() {
-            Some(running) => self.worker.insert(running),
-            None => self.worker.insert((spawn_worker()?, loaded)),
-        };
-        worker.set_onmessage(Some(self.listener.as_ref().unchecked_ref()));
-        worker.set_onerror(Some(self.listener.as_ref().unchecked_ref()));
-        let bytes = Uint8Array::from(&message.bytes[..]);
-        worker.post_message_with_transfer(&bytes, &Array::of1(&bytes.buffer()))
-    }
-
-    fn dismiss(&mut self) {
-        if let Some((worker, _)) = self.worker.take() {
-            worker.set_onmessage(None);
-            worker.set_onerror(None);
-            worker.terminate();
         }
     }
 }

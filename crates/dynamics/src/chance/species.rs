@@ -12,7 +12,7 @@ const TIMES: u64 = 64;
 
 /// The smallest groups of populations that stay at 0 in the skeleton once they are all 0, whatever the
 /// others are. If there is none, as when all are replenished from outside, all are one group.
-pub(super) fn species_of(setup: &Setup) -> Vec<Vec<usize>> {
+pub(crate) fn species_of(setup: &Setup) -> Vec<Vec<usize>> {
     let skeleton = setup.skeleton().by_strides();
     let all = Populations::of(setup).all;
     let mut births = Births::new(&skeleton);

@@ -76,6 +76,11 @@ fn along_orbit(equation: &mut CycleEquation, start: &[f64], count: usize) -> Vec
 pub struct Random(u64);
 
 impl Random {
+    /// One of many such sequences.
+    pub fn seeded(seed: u64) -> Random {
+        Random(Random(seed).next().to_bits())
+    }
+
     /// From 0 up to 1.
     pub fn next(&mut self) -> f64 {
         self.0 = self.0.wrapping_add(0x9E37_79B9_7F4A_7C15);

@@ -99,9 +99,10 @@ impl Frame {
         let mut plot =
             Rect { left: LEFT, top, right: width - RIGHT, bottom: (height - below).max(top + 1.0) };
         if figure.square {
-            let side = plot.width().min(plot.height());
-            let left = plot.left + 0.5 * (plot.width() - side);
-            plot = Rect::between((left, top), (left + side, top + side));
+            let [across, up] = [&figure.x, &figure.y].map(|axis| axis.range().1 - axis.range().0);
+            let unit = (plot.width() / across).min(plot.height() / up);
+            let left = plot.left + 0.5 * (plot.width() - unit * across);
+            plot = Rect::between((left, top), (left + unit * across, top + unit * up));
         }
         let whole = Rect::between((0.0, 0.0), (width, height));
         Frame { whole, plot, x: figure.x.clone(), y: figure.y.clone(), legend }

@@ -1,11 +1,13 @@
 //! A figure as a file or as words. A file carries the link that reproduces it, where its format
 //! has a place for one.
 
+mod gif;
 mod png;
 mod shading;
 mod svg;
 mod table;
 
+pub use gif::Film;
 pub use png::png_with_link;
 pub use shading::Shading;
 pub use svg::{qr_code, svg};

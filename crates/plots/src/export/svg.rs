@@ -24,7 +24,8 @@ impl<'a> Surface for Svg<'a> {
 
     fn raster(&mut self, raster: &Arc<Raster>, theme: Theme, target: Rect, _: Rect) {
         let Some(image) = data_url(raster, theme) else { return };
-        let place = attributes(target);
+        let sharp = if raster.is_sharp() { " style=\"image-rendering:pixelated\"" } else { "" };
+        let place = attributes(target) + sharp;
         self.images += &format!("<image {place} preserveAspectRatio=\"none\" href=\"{image}\"/>\n");
     }
 }

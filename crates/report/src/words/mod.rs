@@ -14,6 +14,7 @@ mod one_run;
 mod planes;
 mod route;
 mod skeleton;
+mod space;
 mod who;
 
 pub use bifurcations::{centre, consequence, criticality, kind, kind_of, summary};
@@ -29,6 +30,7 @@ pub use one_run::one_run;
 pub use planes::{attractor, basins_caveat};
 pub use route::{hysteresis, route};
 pub use skeleton::of_skeleton;
+pub use space::{fronts, on_lattice, pattern};
 
 use encarsia_dynamics::equations::number::readable;
 use encarsia_dynamics::{Complex, modulus};

@@ -20,6 +20,7 @@ const GROUPS: usize = LANES / 2 / GROUP;
 /// In cells, so that a pass can name any slots to read and to write.
 type Group = [Cell<f64x2>; GROUP];
 
+#[derive(Clone)]
 pub struct Lanes {
     slots: Vec<[Group; GROUPS]>,
     /// The groups that are in use.

@@ -2,8 +2,8 @@
 
 mod census;
 mod functions;
-mod lanes;
-mod program;
+pub(crate) mod lanes;
+pub(crate) mod program;
 mod tangents;
 mod variates;
 

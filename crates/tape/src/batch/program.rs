@@ -29,6 +29,7 @@ pub enum Pass {
 }
 
 /// Two sets of slots hold the inputs in turn: each step reads one and writes the other.
+#[derive(Clone)]
 pub struct Program {
     /// For the even steps and for the odd ones.
     pub passes: [Vec<Pass>; 2],

@@ -186,7 +186,7 @@ pub fn BasinsView() -> impl IntoView {
         pick: Some(Callback::new(pick)),
         zoom: zoom_action(store, AXES[0], AXES[1]),
         handle: Some(here.into()),
-        hover: None,
+        ..Actions::default()
     };
     let busy = Signal::derive(move || {
         fit.is_busy() || sketch.is_busy() || sharp.progress.is_busy() || borders.is_busy()

@@ -41,7 +41,7 @@ pub fn Feedback(design: Computed<Stabilize>) -> impl IntoView {
         })),
         zoom: zoom_action(store, "gains.x", "gains.y"),
         handle: Some(handle),
-        hover: None,
+        ..Actions::default()
     };
     let deadbeat = move || design.get()?.output.feedback.deadbeat.clone();
     let tools = move || {

@@ -75,7 +75,7 @@ pub fn Response(trial: Computed<TryControl>) -> impl IntoView {
         })),
         zoom: zoom_action(store, "series.x", "series.y"),
         handle: Some(Signal::derive(move || (switch.get() as f64, f64::NAN))),
-        hover: None,
+        ..Actions::default()
     };
     let tools = || {
         view! {

@@ -253,6 +253,7 @@ impl Diagram {
             }
         };
         Actions {
+            paint: None,
             pick: Some(Callback::new(pick)),
             zoom: zoom_action(store, PARAMETER_AXIS, vertical_axis),
             handle: Some(Signal::derive(move || (self.value.get(), f64::NAN))),

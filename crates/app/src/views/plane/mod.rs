@@ -145,6 +145,7 @@ fn Plane() -> impl IntoView {
         ))
     });
     let actions = Actions {
+        paint: None,
         pick: Some(Callback::new(move |at| go_to(store, at))),
         zoom: zoom_action(store, AXES[0], AXES[1]),
         handle: Some(here.into()),

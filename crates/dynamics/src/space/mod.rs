@@ -1,0 +1,24 @@
+//! A model on a lattice of patches: the map in every cell, and then dispersal to its neighbours.
+//!
+//! The set-up is that of Hassell, Comins and May, Nature 353 (1991), 255–258.
+
+mod census;
+mod experiment;
+mod founding;
+mod fronts;
+mod lattice;
+mod persistence;
+mod plan;
+mod ripples;
+mod run;
+mod uniform;
+
+pub use crate::eval::{CellStop, Edges, Layout, Neighbours};
+pub use census::{Census, LOST, Presence};
+pub use experiment::Experiment;
+pub use founding::Founding;
+pub use fronts::{FrontSpeeds, FrontTrack, front_speeds};
+pub use persistence::{Persistence, persistence};
+pub use plan::{Dab, Earlier, Plan, Tool, dispersal_name};
+pub use ripples::{Dispersion, Ripples, ripples};
+pub use run::{Founders, LatticeOptions, LatticeRun, lattice};

@@ -1,0 +1,81 @@
+//! All that is done to a lattice, from which it can be run again to the bit.
+
+use encarsia_equations::names::DISPERSAL_PREFIX;
+use serde::{Deserialize, Serialize};
+
+use super::{Founding, Layout};
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Plan {
+    pub layout: Layout,
+    pub founding: Founding,
+    /// The column and row of the cell in which whatever begins in one cell does so.
+    pub at: [usize; 2],
+    /// For a founding that is random.
+    pub seed: u64,
+    pub dispersal: Vec<f64>,
+    /// The parameter that has another value in the painted patch, and that value.
+    pub patch: Option<(String, f64)>,
+    /// In the order of their steps.
+    pub dabs: Vec<Dab>,
+    /// The values that were in force before the present ones, in the order of their steps.
+    pub earlier: Vec<Earlier>,
+}
+
+impl Plan {
+    /// The name of the patch's value, among the [`Earlier`] ones.
+    pub const PATCH: &str = "patch.value";
+}
+
+/// The name under which a variable's dispersal stands beside the parameters.
+pub fn dispersal_name(variable: &str) -> String {
+    format!("{DISPERSAL_PREFIX}{variable}")
+}
+
+/// One touch of a round brush.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Dab {
+    /// It acts on the state after so many steps.
+    pub step: u64,
+    pub tool: Tool,
+    /// The column and row of its middle.
+    pub cell: [usize; 2],
+    /// It covers the cells whose middles are within this and a half of its own.
+    pub radius: usize,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub enum Tool {
+    /// Adds the start of the variable at this position to each cell, or 1 if that is 0.
+    Release(usize),
+    /// Empties the cells.
+    Clear,
+    /// Adds the cells to the patch.
+    Patch,
+    /// Takes them out of it.
+    Unpatch,
+}
+
+/// The value that a parameter, a dispersal or the patch had up to a step.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Earlier {
+    pub until: u64,
+    pub name: String,
+    pub value: f64,
+}
+
+impl Dab {
+    /// The numbers of the cells that it covers.
+    pub(super) fn cells(self, layout: Layout) -> impl Iterator<Item = usize> {
+        let (radius, [x, y]) = (self.radius.min(layout.width + layout.height), self.cell);
+        let near = move |at: usize, side: usize| {
+            at.saturating_sub(radius)..side.min(at.saturating_add(radius + 1))
+        };
+        near(y, layout.height).flat_map(move |row| {
+            let is_covered = move |column: &usize| {
+                column.abs_diff(x).pow(2) + row.abs_diff(y).pow(2) <= radius * (radius + 1)
+            };
+            near(x, layout.width).filter(is_covered).map(move |column| row * layout.width + column)
+        })
+    }
+}

@@ -1,0 +1,50 @@
+//! The lattice that a worker keeps between frames.
+//!
+//! Each message says all that has been done to it. So what is kept only saves time: a worker that
+//! lacks it, as after a link was opened, runs the lattice again from its start.
+
+use std::cell::RefCell;
+
+use encarsia_dynamics::space::Plan;
+use encarsia_dynamics::{Error, Setup};
+use encarsia_plots::figures::lattice::{Display, Watch};
+use serde::{Deserialize, Serialize};
+
+/// The operations after which a lattice that is behind shows how far it has got: a twentieth of a second.
+const MOMENT: f64 = 1.5e7;
+/// Up to so many, a lattice is run again to show the past of a cell that was just chosen.
+const RETROSPECT: f64 = 2e8;
+
+#[derive(Clone, PartialEq, Serialize, Deserialize)]
+pub struct Cue {
+    /// Two cues of one run agree on all that lies before the earlier one's step.
+    pub run: u64,
+    pub plan: Plan,
+    pub step: u64,
+    pub display: Display,
+}
+
+thread_local! {
+    static KEPT: RefCell<Option<(u64, Watch)>> = const { RefCell::new(None) };
+}
+
+pub(crate) fn played<T>(
+    setup: &Setup,
+    cue: &Cue,
+    read: impl FnOnce(&Watch) -> T,
+) -> Result<T, Error> {
+    let kept = KEPT.take().filter(|(run, watch)| *run == cue.run && watch.step() <= cue.step);
+    let looks_back = kept.as_ref().is_some_and(|(_, watch)| {
+        watch.watched() != cue.display.watched && watch.cost_of(cue.step) < RETROSPECT
+    });
+    let mut watch = match kept.filter(|_| !looks_back) {
+        Some((_, watch)) => watch,
+        None => Watch::new(setup, &cue.plan)?,
+    };
+    let most = if looks_back { cue.step } else { (MOMENT / watch.cost_of(1)).ceil() as u64 };
+    watch.watch(cue.display.watched);
+    watch.play(setup, &cue.plan, cue.step, most);
+    let result = read(&watch);
+    KEPT.set(Some((cue.run, watch)));
+    Ok(result)
+}

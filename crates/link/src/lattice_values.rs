@@ -1,0 +1,105 @@
+//! The text forms of what is done to a lattice.
+
+use std::fmt::Write;
+
+use encarsia_dynamics::space::{Dab, Earlier, Edges, Founding, Neighbours, Tool};
+
+use crate::value::{Value, word_value};
+
+/// The most that a link holds: dabs of the brush, earlier values, and steps.
+pub const MOST_DABS: usize = 1000;
+pub const MOST_EARLIER: usize = 400;
+pub const MOST_STEPS: u64 = 10_000_000;
+
+word_value!(Neighbours, "8, 4 or 2");
+word_value!(Edges, "absorbing, reflecting or periodic");
+word_value!(Founding, "cell, arrival, scattered, uniform or empty");
+
+/// A whole number that could count cells.
+fn index(text: &str) -> Option<usize> {
+    u64::read(text).filter(|&index| index < 1 << 16).map(|index| index as usize)
+}
+
+impl Value for [usize; 2] {
+    const EXPECTED: &str = "a column and a row, such as 2:0";
+
+    fn read(text: &str) -> Option<Self> {
+        let (column, row) = text.split_once([':', ','])?;
+        Some([index(column)?, index(row)?])
+    }
+
+    fn write(&self) -> String {
+        format!("{}:{}", self[0], self[1])
+    }
+}
+
+/// Each cell in the list is a dab. The other entries set the brush for the dabs that follow: `t40`
+/// the step, `r2` the radius, and `v1`, `clear`, `patch` or `unpatch` the tool.
+impl Value for Vec<Dab> {
+    const EXPECTED: &str = "at most 1000 dabs in the order of their steps, such as t40,v1,r2,10:12";
+
+    fn read(text: &str) -> Option<Self> {
+        let (mut dabs, mut brush) = (Vec::new(), FIRST_BRUSH);
+        for entry in text.split(',') {
+            match (entry, entry.split_at_checked(1)?) {
+                ("clear", _) => brush.tool = Tool::Clear,
+                ("patch", _) => brush.tool = Tool::Patch,
+                ("unpatch", _) => brush.tool = Tool::Unpatch,
+                (_, ("v", number)) => brush.tool = Tool::Release(index(number)?.checked_sub(1)?),
+                (_, ("r", radius)) => brush.radius = index(radius)?,
+                (_, ("t", step)) => {
+                    brush.step = u64::read(step).filter(|step| *step >= brush.step)?
+                }
+                _ => dabs.push(Dab { cell: Value::read(entry)?, ..brush }),
+            }
+        }
+        (dabs.len() <= MOST_DABS).then_some(dabs)
+    }
+
+    fn write(&self) -> String {
+        let (mut text, mut brush) = (String::new(), FIRST_BRUSH);
+        for dab in self {
+            if dab.step != brush.step {
+                let _ = write!(text, "t{},", dab.step);
+            }
+            if dab.radius != brush.radius {
+                let _ = write!(text, "r{},", dab.radius);
+            }
+            match dab.tool {
+                same if same == brush.tool => {}
+                Tool::Release(variable) => drop(write!(text, "v{},", variable + 1)),
+                Tool::Clear => text += "clear,",
+                Tool::Patch => text += "patch,",
+                Tool::Unpatch => text += "unpatch,",
+            }
+            text += &(dab.cell.write() + ",");
+            brush = *dab;
+        }
+        text.pop();
+        text
+    }
+}
+
+const FIRST_BRUSH: Dab = Dab { step: 0, tool: Tool::Release(0), cell: [0, 0], radius: 0 };
+
+impl Value for Vec<Earlier> {
+    const EXPECTED: &str =
+        "at most 400 steps, names and values in the order of their steps, such as 40:r:2";
+
+    fn read(text: &str) -> Option<Self> {
+        let mut all: Vec<Earlier> = Vec::new();
+        for entry in text.split(',') {
+            let (until, setting) = entry.split_once(':')?;
+            let until = u64::read(until)
+                .filter(|&until| all.last().is_none_or(|last| last.until <= until))?;
+            let (name, value) = Vec::<(String, f64)>::read(setting)?.pop()?;
+            all.push(Earlier { until, name, value });
+        }
+        (all.len() <= MOST_EARLIER).then_some(all)
+    }
+
+    fn write(&self) -> String {
+        let entry = |own: &Earlier| format!("{}:{}:{}", own.until, own.name, own.value.write());
+        self.iter().map(entry).collect::<Vec<_>>().join(",")
+    }
+}

@@ -1,0 +1,85 @@
+//! The colour scale of a variable on a lattice. Its ends are round, and follow most cells of the
+//! recent past, so that neither an outbreak nor a swing makes it flicker.
+
+use encarsia_dynamics::equations::number::round;
+use serde::{Deserialize, Serialize};
+
+/// The cells that are looked at.
+const SAMPLE: usize = 1000;
+/// A logarithmic scale spans this factor.
+const DEPTH: f64 = 1e6;
+
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub enum Shades {
+    /// By the square root, from 0 to this.
+    Root(f64),
+    /// Up to this.
+    Logarithmic(f64),
+    /// For values that stay well above zero, or go below it.
+    Linear(f64, f64),
+}
+
+/// The range of all but the outer twentieths of some cells. Cells that are all but empty do not
+/// count towards its top.
+pub(super) fn usual_range(cells: &[f64]) -> (f64, f64) {
+    // Steps of the golden ratio fall in with no pattern of the cells.
+    let spread = |i: usize| {
+        cells[((i as f64 * 0.618_033_988_749_895).fract() * cells.len() as f64) as usize]
+    };
+    let mut sample: Vec<f64> =
+        if cells.len() > SAMPLE { (0..SAMPLE).map(spread).collect() } else { cells.to_vec() };
+    let peak = sample.iter().fold(0.0, |peak: f64, x| peak.max(x.abs()));
+    let (count, held) = (sample.len(), sample.iter().filter(|x| x.abs() > 1e-3 * peak).count());
+    let mut ranked = |rank: usize| *sample.select_nth_unstable_by(rank, f64::total_cmp).1;
+    (ranked(count / 20), ranked(count - 1 - held / 20))
+}
+
+/// The least of 1, 2, 5, 10, … that is not below a positive number.
+pub(super) fn round_above(value: f64) -> f64 {
+    let decade = libm::exp10(libm::floor(libm::log10(value)));
+    let factor =
+        [1.0, 2.0, 5.0].into_iter().find(|factor| factor * decade >= value * (1.0 - 1e-12));
+    round((factor.unwrap_or(10.0) * decade).min(1e308), 1)
+}
+
+impl Shades {
+    /// For values in a range. The scale does not follow them further than far below their `start`, so
+    /// that what dies out fades.
+    pub(super) fn of((low, high): (f64, f64), start: f64, log: bool) -> Shades {
+        let start = if start == 0.0 { 1.0 } else { start.abs() };
+        let size = low.abs().max(high.abs());
+        let top = round_above(if size == 0.0 { start } else { size.max(start / DEPTH) });
+        if low < 0.0 || !log && low > 0.4 * high && size > start / DEPTH {
+            let notch = round_above(0.25 * (high - low).max(0.04 * size).max(start / DEPTH));
+            let (first, last) = ((low / notch).floor(), (high / notch).ceil());
+            let spare = if last - first < 2.0 { 1.0 } else { 0.0 };
+            Shades::Linear(round((first - spare) * notch, 12), round((last + spare) * notch, 12))
+        } else if log {
+            Shades::Logarithmic(top)
+        } else {
+            Shades::Root(top)
+        }
+    }
+
+    /// The value that has this share of the full colour.
+    pub(super) fn value(self, share: f64) -> f64 {
+        match self {
+            Shades::Root(top) => top * share * share,
+            Shades::Logarithmic(top) => top * libm::pow(DEPTH, share - 1.0),
+            Shades::Linear(low, high) => low + share * (high - low),
+        }
+    }
+
+    /// Adds each value's level, from 0 to `most`, to its pixel, in units of `unit`.
+    pub(super) fn add_levels(self, values: &[f64], pixels: &mut [u8], [most, unit]: [u8; 2]) {
+        for (&value, pixel) in values.iter().zip(pixels) {
+            let share = match self {
+                Shades::Root(top) => (value / top).sqrt(),
+                Shades::Logarithmic(top) => 1.0 + libm::log(value / top) / DEPTH.ln(),
+                Shades::Linear(low, high) => (value - low) / (high - low),
+            };
+            // A share that is negative or has no value becomes 0.
+            *pixel += ((f64::from(most) * share + 0.5) as u8).min(most) * unit;
+        }
+    }
+}

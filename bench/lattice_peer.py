@@ -34,9 +34,9 @@ def main() -> None:
     compiled = njit(run)
     for case in map(json.loads, sys.stdin):
         side = case["side"]
-        phases = np.arange(side * side).reshape(side, side) ** 2 % 1009 / 1009
+        phases = np.arange(side) / 2 + 4 * np.sin(np.arange(side) / 9)[:, None]
         cells = np.zeros((2, side + 2, side + 2))
-        cells[:, 1:-1, 1:-1] = 0.5 + phases, 1 - 0.8 * phases
+        cells[:, 1:-1, 1:-1] = 1.4 + np.cos(phases), 0.7 + 0.5 * np.sin(phases)
         compiled(cells, np.array(case["dispersal"]), case["steps"])
         print(json.dumps(cells.sum(axis=(1, 2)).tolist()), flush=True)
 

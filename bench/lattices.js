@@ -5,13 +5,16 @@ import { startPeer } from "./peer.js";
 
 const CASE = { side: 256, steps: 200, dispersal: [0.5, 0.5] };
 
-/** Uneven hosts and parasitoids in every cell, the same as the peer's. @param {number} side */
+/** Bent waves of hosts and parasitoids, the same as the peer's. @param {number} side */
 function founders(side) {
   const phases = Float64Array.from(
     { length: side * side },
-    (_, cell) => ((cell * cell) % 1009) / 1009,
+    (_, cell) => (cell % side) / 2 + 4 * Math.sin(Math.floor(cell / side) / 9),
   );
-  return [phases.map((phase) => 0.5 + phase), phases.map((phase) => 1 - 0.8 * phase)];
+  return [
+    phases.map((phase) => 1.4 + Math.cos(phase)),
+    phases.map((phase) => 0.7 + 0.5 * Math.sin(phase)),
+  ];
 }
 
 /** @param {number} side @param {number} steps */

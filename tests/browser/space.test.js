@@ -141,7 +141,7 @@ pageTest("each example has its sentence", async ({ page, open }) => {
   for (const [example, sentence] of [
     ["spirals", /persist so far.*already unstable/s],
     ["irregular waves", /persist so far/],
-    ["a crystal", /persist so far/],
+    ["a crystal", /persist so far.*a pattern of its own: ripples about 2 cells/s],
     ["dying out", /die out by generation/],
     ["a pattern by dispersal", /Dispersal by itself makes a pattern/],
     ["an invasion along a row", /Dispersal by itself makes no pattern/],
@@ -217,6 +217,7 @@ pageTest(
     await open(`${STILL}&space.start=empty`);
     const tools = await page.context().newCDPSession(page);
     const [x, y] = await spot(plot(page), 0.55, 0.7);
+    const scrolled = await page.evaluate(() => scrollY);
     await tools.send("Input.dispatchTouchEvent", { type: "touchStart", touchPoints: [{ x, y }] });
     for (let up = 10; up <= 100; up += 10) {
       await tools.send("Input.dispatchTouchEvent", {
@@ -227,7 +228,7 @@ pageTest(
     await tools.send("Input.dispatchTouchEvent", { type: "touchEnd", touchPoints: [] });
     assert.match(await answer(page), /persists/);
     await page.waitForFunction(() => /space\.paint=r1(,\d:\d){4}/.test(location.search));
-    assert.equal(await page.evaluate(() => scrollY), 0);
+    assert.equal(await page.evaluate(() => scrollY), scrolled);
   },
   { viewport: { width: 390, height: 664 }, hasTouch: true, isMobile: true },
 );

@@ -18,6 +18,23 @@ words!(Scheme, "auto, light or dark": Auto "auto", Light "light", Dark "dark");
 const MOST_STARTS: usize = 12;
 const ZOOM: &str = "zoom.";
 
+/// What a value must be, in words and as a test.
+type Rule<T> = (&'static str, fn(&T, &Setup) -> bool);
+
+fn assign<T: Value>(
+    option: &mut T,
+    text: &str,
+    setup: &Setup,
+    rule: Option<Rule<T>>,
+) -> Result<(), &'static str> {
+    let value = T::read(text).ok_or(T::EXPECTED)?;
+    if let Some((broken, _)) = rule.filter(|(_, holds)| !holds(&value, setup)) {
+        return Err(broken);
+    }
+    *option = value;
+    Ok(())
+}
+
 macro_rules! options {
     ($($(#[$about:meta])* $key:literal $field:ident: $type:ty = $default:expr $(, $rule:literal if $valid:expr)?;)*) => {
         #[derive(Clone, Debug, PartialEq)]
@@ -35,17 +52,9 @@ macro_rules! options {
 
         impl Options {
             /// Sets an option from its text, or says what was expected. `None` if there is no such key.
-            pub fn set(&mut self, key: &str, text: &str, _setup: &Setup) -> Option<Result<(), &'static str>> {
+            pub fn set(&mut self, key: &str, text: &str, setup: &Setup) -> Option<Result<(), &'static str>> {
                 Some(match key {
-                    $($key => (|| {
-                        let value = <$type>::read(text).ok_or(<$type>::EXPECTED)?;
-                        $(let valid: fn(&$type, &Setup) -> bool = $valid;
-                        if !valid(&value, _setup) {
-                            return Err($rule);
-                        })?
-                        self.$field = value;
-                        Ok(())
-                    })(),)*
+                    $($key => assign(&mut self.$field, text, setup, None$(.or(Some::<Rule<$type>>(($rule, $valid))))?),)*
                     _ => {
                         let axis = key.strip_prefix(ZOOM)?.to_owned();
                         let range = Value::read(text).ok_or(<(f64, f64)>::EXPECTED);
@@ -65,9 +74,12 @@ macro_rules! options {
             /// The keys and values of the options that are not at their defaults.
             pub(crate) fn pairs(&self) -> Vec<(String, String)> {
                 let (mut pairs, defaults) = (Vec::new(), Options::default());
-                $(if self.$field != defaults.$field {
-                    pairs.push(($key.to_owned(), self.text($key)));
-                })*
+                for key in [$($key),*] {
+                    let text = self.text(key);
+                    if text != defaults.text(key) {
+                        pairs.push((key.to_owned(), text));
+                    }
+                }
                 pairs.extend(self.zoom.iter().map(|(axis, range)| (format!("{ZOOM}{axis}"), range.write())));
                 pairs
             }
@@ -226,7 +238,8 @@ impl Options {
 
     /// Forgets the zoom of each axis whose id begins with `figure`.
     pub fn reset_zoom(&mut self, figure: &str) {
-        self.zoom.retain(|axis, _| !axis.starts_with(figure));
+        let all = std::mem::take(&mut self.zoom);
+        self.zoom.extend(all.into_iter().filter(|(axis, _)| !axis.starts_with(figure)));
     }
 
     /// Leaves an orbit in the phase portrait, in place of the oldest if there are too many.

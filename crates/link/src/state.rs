@@ -53,7 +53,8 @@ impl Source {
 
 impl Default for State {
     fn default() -> State {
-        State::new(Source::Catalogue(OPENING_MODEL)).expect("the catalogue is valid")
+        State::new(Source::Catalogue(OPENING_MODEL))
+            .unwrap_or_else(|fault| panic!("in the catalogue: {fault}"))
     }
 }
 

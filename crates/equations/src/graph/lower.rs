@@ -57,9 +57,14 @@ impl<'a> Lowering<'a> {
     }
 
     pub(super) fn finished(mut self, formulas: &[Formula]) -> (Graph, Vec<Id>) {
-        self.define_all().expect("a sound model");
-        let nodes =
-            formulas.iter().map(|formula| self.number(formula).expect("a number")).collect();
+        self.define_all()
+            .unwrap_or_else(|(name, fault)| panic!("in a checked model's {name}: {fault}"));
+        let nodes = formulas
+            .iter()
+            .map(|formula| {
+                self.number(formula).unwrap_or_else(|fault| panic!("in a checked model: {fault}"))
+            })
+            .collect();
         (self.graph, nodes)
     }
 

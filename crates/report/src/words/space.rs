@@ -66,37 +66,42 @@ fn persistence(setup: &Setup, census: &Census, has_stopped: bool) -> [String; 2]
 
 /// Whether dispersal by itself makes a pattern.
 pub fn pattern(found: &Ripples, layout: Layout) -> String {
-    let growing = |own: &Dispersion| {
-        let (wavelength, growth) = own.fastest;
-        let fits = if wavelength > layout.width.max(layout.height) as f64 {
-            ", where there is room for them"
-        } else {
-            ""
-        };
-        let percent = readable(100.0 * growth.exp_m1(), 2);
-        format!(
-            "ripples about {} cells long grow by {percent}% in each generation{fits}",
-            readable(wavelength, 2)
-        )
+    let growing = |(wavelength, growth): (f64, f64)| {
+        let is_long = wavelength > layout.width.max(layout.height) as f64;
+        let room = if is_long { ", where there is room for them" } else { "" };
+        let (length, percent) = (readable(wavelength, 2), readable(100.0 * growth.exp_m1(), 2));
+        format!("ripples about {length} cells long grow by {percent}% in each generation{room}")
     };
     let on_point = found.equilibrium.as_ref().map(|(_, own)| own);
     match (on_point, &found.orbit) {
         (_, Some(own)) if own.is_driven_by_dispersal() => {
-            format!("Dispersal by itself makes a pattern: on cells that move in step, {}.", growing(own))
+            format!("Dispersal by itself makes a pattern: on cells that move in step, {}.", growing(own.fastest))
         }
         (_, Some(own)) if own.alone > own.error => {
             "Nearby orbits of a single patch drift apart, so cells fall out of step with or without dispersal.".into()
         }
         (_, Some(_)) => "A single patch does not settle, but dispersal by itself makes no pattern: small ripples on cells that move in step do not grow. Waves can still come from the start or the edges.".into(),
         (Some(own), None) if own.is_driven_by_dispersal() => {
-            format!("Dispersal by itself makes a pattern: the fixed point holds in a single patch, but {}.", growing(own))
+            format!("Dispersal by itself makes a pattern: the fixed point holds in a single patch, but {}.", growing(own.fastest))
         }
-        (Some(own), None) if own.alone > own.error => {
-            "A single patch is already unstable, so a pattern here comes from that, and not from dispersal by itself.".into()
-        }
+        (Some(own), None) if own.alone > own.error => match favoured(&found.wavelengths, own) {
+            Some(ripple) => format!("A single patch is already unstable, and dispersal adds a pattern of its own: {}.", growing(ripple)),
+            None => "Dispersal by itself makes no pattern: a single patch is already unstable, and any waves come from that.".into(),
+        },
         (Some(_), None) => "Dispersal by itself makes no pattern: the fixed point holds in a single patch, and no small ripple on it grows.".into(),
         (None, None) => "No uniform state with every population and with slopes was found, so nothing is known of ripples.".into(),
     }
+}
+
+/// The fastest of the growing ripples that outgrow some longer one, which mere smoothing would not allow.
+fn favoured(wavelengths: &[f64], relation: &Dispersion) -> Option<(f64, f64)> {
+    let (mut slowest, mut best) = (relation.alone, None::<(f64, f64)>);
+    for (&wavelength, &growth) in wavelengths.iter().zip(&relation.growth).rev() {
+        let bar = best.map_or(slowest.max(0.0) + relation.error, |(_, growth)| growth);
+        best = if growth > bar { Some((wavelength, growth)) } else { best };
+        slowest = slowest.min(growth);
+    }
+    best
 }
 
 /// For each species in a single row, the speed that was `measured`, in cells for each step, beside the

@@ -135,6 +135,7 @@ impl Lanes {
                     self.map(to, from, |[a, b, c]| a * b - c)
                 }
                 Pass::ProductThen(_, to, from) => self.map(to, from, |[a, b, c]| a * b * c),
+                Pass::NegatedProduct(to, from) => self.map(to, from, |[a, b, c]| a * b * -c),
                 Pass::LessProduct(to, from) => self.map(to, from, |[a, b, c]| c - a * b),
                 Pass::Products(Binary::Add, to, from) => {
                     self.map(to, from, |[a, b, c, d]| a * b + c * d)

@@ -17,6 +17,8 @@ pub enum Pass {
     Binary(Binary, Slot, [Slot; 2]),
     /// a·b, and then plus, minus or times c.
     ProductThen(Binary, Slot, [Slot; 3]),
+    /// −a·b·c, as in the hosts that are attacked: c·H·(1 − f), where 1 − f is −expm1.
+    NegatedProduct(Slot, [Slot; 3]),
     /// c − a·b.
     LessProduct(Slot, [Slot; 3]),
     /// a·b, and then plus, minus or times c·d.
@@ -127,7 +129,17 @@ fn fused(tape: &Tape, outputs: &[Slot], [one, zero, unused]: [Slot; 3]) -> Vec<P
                 })
             }
         };
-        passes[slot] = pass;
+        passes[slot] = match pass {
+            Some(Pass::ProductThen(Binary::Mul, to, [a, b, c])) if uses[c] == 1 => {
+                match passes[c].take_if(|pass| matches!(pass, Pass::Unary(Unary::Neg, ..))) {
+                    Some(Pass::Unary(.., negated)) => {
+                        Some(Pass::NegatedProduct(to, [a, b, negated]))
+                    }
+                    _ => pass,
+                }
+            }
+            _ => pass,
+        };
     }
     passes.into_iter().flatten().collect()
 }
@@ -141,6 +153,7 @@ impl Pass {
             Pass::ProductThen(operator, to, from) => {
                 Pass::ProductThen(operator, place(to), from.map(place))
             }
+            Pass::NegatedProduct(to, from) => Pass::NegatedProduct(place(to), from.map(place)),
             Pass::LessProduct(to, from) => Pass::LessProduct(place(to), from.map(place)),
             Pass::Random(variate, to, from) => Pass::Random(variate, place(to), from.map(place)),
             Pass::Select(to, from) => Pass::Select(place(to), from.map(place)),

@@ -60,22 +60,28 @@ impl LocalMap {
         next: &mut [Vec<f64>],
     ) -> Result<Vec<f64>, (usize, Stop)> {
         let (count, mut sizes) = (inputs[0].len(), vec![0.0; next.len()]);
+        let mut parts = sizes.clone();
         self.lanes.narrow(LANES);
         self.tape.clock.inspect(|&clock| self.lanes.fill(clock, steps as f64));
         for first in (0..count).step_by(LANES) {
             let cells = first..count.min(first + LANES);
             self.load(inputs, &cells);
             self.lanes.run(&self.program.passes[0]);
-            let outputs = self.output(0)..self.output(next.len());
-            let is_inside = self.lanes.all_unsigned(outputs.clone())
-                || outputs
-                    .zip(&self.floors)
-                    .all(|(slot, &floor)| self.lanes.all_finite_from(slot, floor));
+            let mut is_inside = true;
+            for (v, plane) in next.iter_mut().enumerate() {
+                let (size, has_sign) = self.store(v, &mut plane[cells.clone()]);
+                is_inside &= size.is_finite() && !(has_sign && self.floors[v] == 0.0);
+                parts[v] = size;
+            }
             if !is_inside {
                 self.mend(steps, inputs, &cells)?;
             }
             for (variable, (plane, size)) in next.iter_mut().zip(&mut sizes).enumerate() {
-                *size += self.store(self.output(variable), &mut plane[cells.clone()]);
+                *size += if is_inside {
+                    parts[variable]
+                } else {
+                    self.store(variable, &mut plane[cells.clone()]).0
+                };
                 // Every sum that dispersal takes is smaller than this one.
                 if !size.is_finite() {
                     let by_size =
@@ -96,29 +102,51 @@ impl LocalMap {
     }
 
     /// Lanes past the last cell repeat it.
-    #[inline(always)]
+    #[inline(never)]
     fn load(&mut self, inputs: &[Vec<f64>], cells: &Range<usize>) {
         self.lanes.narrow(cells.len());
         for (slot, plane) in inputs.iter().enumerate() {
-            let (pairs, _) = plane[cells.clone()].as_chunks();
-            let (filled, rest) = self.lanes.pairs(slot).split_at(pairs.len());
-            filled.iter().zip(pairs).for_each(|(lane, &pair)| lane.set(f64x2::from_array(pair)));
-            rest.iter().for_each(|lane| lane.set(f64x2::splat(plane[cells.end - 1])));
+            let (groups, rest) = plane[cells.clone()].as_chunks::<16>();
+            for (lanes, group) in self.lanes.pairs(slot).as_chunks::<8>().0.iter().zip(groups) {
+                lanes
+                    .iter()
+                    .zip(group.as_chunks().0)
+                    .for_each(|(lane, &pair)| lane.set(f64x2::from_array(pair)));
+            }
+            for lane in 16 * groups.len()..2 * self.lanes.pairs(slot).len() {
+                self.lanes.set(
+                    slot,
+                    lane,
+                    *rest.get(lane - 16 * groups.len()).unwrap_or(&plane[cells.end - 1]),
+                );
+            }
         }
     }
 
-    /// Returns the sum of the absolute values.
-    #[inline(always)]
-    fn store(&self, slot: Slot, cells: &mut [f64]) -> f64 {
-        let (count, mut size) = (cells.len(), f64x2::ZERO);
-        let (pairs, odd) = cells.as_chunks_mut();
-        for (pair, lane) in pairs.iter_mut().zip(self.lanes.pairs(slot)) {
-            // Adding zero takes the sign off a negative zero.
-            *pair = (lane.get() + 0.0).to_array();
-            size += lane.get().abs();
+    /// Copies a variable's output. Returns the sum of its absolute values, and whether any is negative.
+    #[inline(never)]
+    fn store(&self, variable: usize, cells: &mut [f64]) -> (f64, bool) {
+        let (slot, count, mut size, mut signs) =
+            (self.output(variable), cells.len(), f64x2::ZERO, f64x2::ZERO);
+        let (groups, rest) = cells.as_chunks_mut::<16>();
+        for (group, lanes) in groups.iter_mut().zip(self.lanes.pairs(slot).as_chunks::<8>().0) {
+            for (cells, lanes) in
+                group.as_chunks_mut::<8>().0.iter_mut().zip(lanes.as_chunks::<4>().0)
+            {
+                // Adding zero takes the sign off a negative zero.
+                let [a, b, c, d] = lanes.each_ref().map(|lane| lane.get() + 0.0);
+                cells.as_chunks_mut().0.copy_from_slice(&[a, b, c, d].map(f64x2::to_array));
+                size += (a.abs() + b.abs()) + (c.abs() + d.abs());
+                signs |= (a | b) | (c | d);
+            }
         }
-        odd.fill(self.lanes.get(slot, count - 1) + 0.0);
-        size.to_array().iter().chain(&*odd).map(|x| x.abs()).sum()
+        let (mut size, mut has_sign) =
+            (size.to_array().iter().sum(), signs.to_array().iter().any(|x| x.is_sign_negative()));
+        for (lane, cell) in (count - rest.len()..).zip(rest) {
+            *cell = self.lanes.get(slot, lane) + 0.0;
+            (size, has_sign) = (size + cell.abs(), has_sign || *cell < 0.0);
+        }
+        (size, has_sign)
     }
 
     /// Gives a value to each output that only lacks one because a population is absent. In an empty

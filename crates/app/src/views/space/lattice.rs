@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use encarsia_dynamics::space::Founding;
 use encarsia_jobs::further::{FilmLattice, PredictFronts, TabulateLattice};
-use encarsia_link::State;
+use encarsia_link::{Embed, State};
 use encarsia_plots::Point;
 use encarsia_report::words;
 use leptos::prelude::*;
@@ -63,24 +63,31 @@ pub fn Lattice(live: Live) -> impl IntoView {
         state.chance().seed.is_some()
             || matches!(state.options.founding, Founding::Scattered | Founding::Uniform)
     });
+    let generation = move || {
+        let shown = live.shown.get()?;
+        Some(format!(
+            "generation {}",
+            words::count(shown.scene.step * shown.subject.setup.stride())
+        ))
+    };
     let is_active = !store.is_thumbnail();
+    let has_tools = is_active && untrack(|| store.with(|state| state.embed != Some(Embed::Figure)));
     view! {
-        <Panel name="lattice" title="Lattice" noisy=true tools=move || view! { <Transport live=live /> }
+        <Panel name="lattice" title="Lattice" noisy=true tools=move || is_active.then(|| view! { <Transport live=live /> })
             busy=Signal::derive(move || live.is_busy() || fronts.is_busy() || files.is_busy.get())
             error=Signal::derive(move || live.error().or(files.failure.get()))>
             <Plot figure=figure label="The lattice" actions=actions readout=readout exporter=Callback::new(move |snapshot| files.export(snapshot)) />
+            <p class="generation">{generation}</p>
             <Show when=move || layout.get().height == 1><div class="notes"><p>{speeds}</p></div></Show>
-            {is_active.then(|| view! {
+            {has_tools.then(|| view! {
                 <div class="tools"><Examples live=live />{brush.tools()}</div>
                 <div class="tools">
-                    <span class="settings">
-                        <Settings live=live />
-                        <OptionField label="Steps a second" key="space.speed" value=|options| options.speed as f64 />
-                        <Show when=move || is_random.get()>
-                            <button title="Other random numbers" on:click=move |_| store.change(State::draw_again)>"Draw again"</button>
-                        </Show>
-                        <button title="The next 100 steps, as a GIF" on:click=move |_| files.film()>"Download a film"</button>
-                    </span>
+                    <OptionField label="Steps a second" key="space.speed" value=|options| options.speed as f64 />
+                    <Show when=move || is_random.get()>
+                        <button title="Other random numbers" on:click=move |_| store.change(State::draw_again)>"Draw again"</button>
+                    </Show>
+                    <button title="The next 100 steps, as a GIF" on:click=move |_| files.film()>"Download a film"</button>
+                    <details><summary>"Size, edges and start"</summary><div class="tools"><Settings live=live /></div></details>
                 </div>
             })}
             <Show when=move || !live.fits_a_link.get()>
@@ -96,18 +103,10 @@ pub fn Lattice(live: Live) -> impl IntoView {
 fn Transport(live: Live) -> impl IntoView {
     let verb = move || if live.is_playing.get() { "Pause" } else { "Play" };
     let press = move |_| if live.is_playing.get_untracked() { live.pause() } else { live.play() };
-    let generation = move || {
-        let shown = live.shown.get()?;
-        Some(format!(
-            "generation {}",
-            words::count(shown.scene.step * shown.subject.setup.stride())
-        ))
-    };
     view! {
         <button class="play" data-verb=verb aria-label=move || format!("{} the lattice", verb()) on:click=press>{verb}</button>
         <button on:click=move |_| live.step()>"Step"</button>
         <button on:click=move |_| live.reset()>"Reset"</button>
-        <span class="generation">{generation}</span>
     }
 }
 

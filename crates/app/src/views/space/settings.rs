@@ -29,12 +29,12 @@ const EXAMPLES: [(&str, &[&str]); 8] = [
     (
         "a pattern by dispersal",
         &[
-            "model=beddington&r=1&K=14&a=0.2&c=1&space.dispersal=0.02,0.9&space.start=uniform&space.edges=periodic&space.width=40&space.height=40",
+            "model=hassell-varley&r=4&m=0.6&space.dispersal=0.02,0.9&space.start=uniform&space.edges=periodic&space.width=40&space.height=40",
         ],
     ),
     ("an invasion along a row", &["model=ricker&r=1.2&K=1&start=0.1&space.dispersal=0.3", ROW]),
     (
-        "parasitoids let loose in a row",
+        "a release along a row",
         &[
             "model=beddington&r=1&K=20&a=0.2&c=1&start=20,1&space.dispersal=0.2,0.5&space.start=arrival",
             ROW,
@@ -105,7 +105,7 @@ pub fn Settings(live: Live) -> impl IntoView {
     };
     let foundings = [
         "in one cell",
-        "the last species in one cell",
+        "last species in one cell",
         "everywhere, at random",
         "uniform, with 1% of noise",
         "empty",

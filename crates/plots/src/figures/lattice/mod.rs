@@ -74,7 +74,11 @@ impl Scene {
         figure.square = !is_row && width.max(height) <= SLENDEREST * width.min(height);
         figure.add(Layer::Raster(self.picture.clone()));
         for (&v, shades) in self.display.variables.iter().zip(&self.shades) {
-            for share in [0.0, 0.5, 1.0] {
+            // Paper is plainly nothing.
+            for share in [0.0, 0.5, 1.0]
+                .into_iter()
+                .filter(|&share| share > 0.0 || !matches!(shades, Shades::Root(_)))
+            {
                 let value = readable(shades.value(share), 4);
                 let text = if share < 1.0 {
                     value

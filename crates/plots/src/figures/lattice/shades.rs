@@ -30,16 +30,26 @@ pub(super) fn usual_range(cells: &[f64]) -> (f64, f64) {
         if cells.len() > SAMPLE { (0..SAMPLE).map(spread).collect() } else { cells.to_vec() };
     let peak = sample.iter().fold(0.0, |peak: f64, x| peak.max(x.abs()));
     let (count, held) = (sample.len(), sample.iter().filter(|x| x.abs() > 1e-3 * peak).count());
-    let mut ranked = |rank: usize| *sample.select_nth_unstable_by(rank, f64::total_cmp).1;
-    (ranked(count / 20), ranked(count - 1 - held / 20))
+    (ranked(&mut sample, count / 20), ranked(&mut sample, count - 1 - held / 20))
 }
 
-/// The least of 1, 2, 5, 10, … that is not below a positive number.
+/// The least round number that is not below a positive one.
 pub(super) fn round_above(value: f64) -> f64 {
     let decade = libm::exp10(libm::floor(libm::log10(value)));
-    let factor =
-        [1.0, 2.0, 5.0].into_iter().find(|factor| factor * decade >= value * (1.0 - 1e-12));
-    round((factor.unwrap_or(10.0) * decade).min(1e308), 1)
+    let mut factors = [1.0, 1.2, 1.6, 2.0, 3.0, 4.0, 6.0, 8.0].into_iter();
+    let factor = factors.find(|factor| factor * decade >= value * (1.0 - 1e-12));
+    round((factor.unwrap_or(10.0) * decade).min(1e308), 2)
+}
+
+/// The range that holds for some steps, from the [`usual_range`] of each. A fifth of them may pass it.
+pub(super) fn lasting_range(ranges: impl Iterator<Item = (f64, f64)>) -> (f64, f64) {
+    let (mut lows, mut highs): (Vec<f64>, Vec<f64>) = ranges.unzip();
+    let (spared, last) = (lows.len() / 5, lows.len() - 1);
+    (ranked(&mut lows, spared), ranked(&mut highs, last - spared))
+}
+
+fn ranked(values: &mut [f64], rank: usize) -> f64 {
+    *values.select_nth_unstable_by(rank, f64::total_cmp).1
 }
 
 impl Shades {
@@ -49,8 +59,9 @@ impl Shades {
         let start = if start == 0.0 { 1.0 } else { start.abs() };
         let size = low.abs().max(high.abs());
         let top = round_above(if size == 0.0 { start } else { size.max(start / DEPTH) });
-        if low < 0.0 || !log && low > 0.4 * high && size > start / DEPTH {
-            let notch = round_above(0.25 * (high - low).max(0.04 * size).max(start / DEPTH));
+        if low < 0.0 || !log && low > 0.25 * high && size > start / DEPTH {
+            let span = (high - low).max(0.04 * size).max(start / DEPTH);
+            let notch = round(round_above(0.2 * span), 1);
             let (first, last) = ((low / notch).floor(), (high / notch).ceil());
             let spare = if last - first < 2.0 { 1.0 } else { 0.0 };
             Shades::Linear(round((first - spare) * notch, 12), round((last + spare) * notch, 12))

@@ -8,7 +8,7 @@ use encarsia_dynamics::space::{CellStop, Experiment, FrontTrack, Plan};
 use encarsia_dynamics::{Error, Setup};
 
 use super::outline::outline;
-use super::shades::{Shades, usual_range};
+use super::shades::{Shades, lasting_range, usual_range};
 use super::{Display, Halt, Scene, WINDOW};
 use crate::export::{Film, Row};
 use crate::{Ink, Palette, Point, Raster};
@@ -157,9 +157,11 @@ impl Watch {
     fn shades(&self, display: &Display, steps: usize) -> Vec<Shades> {
         let recent = || self.past.iter().rev().take(if self.is_row() { WINDOW } else { steps });
         let shades = |&v: &usize| {
-            let ranges = recent().map(|moment| moment.ranges[v]);
-            let range = ranges.reduce(|all, own| (all.0.min(own.0), all.1.max(own.1)));
-            Shades::of(range.unwrap_or_default(), self.start[v], display.log)
+            Shades::of(
+                lasting_range(recent().map(|moment| moment.ranges[v])),
+                self.start[v],
+                display.log,
+            )
         };
         display.variables.iter().map(shades).collect()
     }
@@ -197,6 +199,7 @@ impl Watch {
             };
             (0..self.start.len()).map(|v| of(v).collect()).collect()
         };
+        let is_signed = |&v: &usize| self.past.iter().any(|moment| moment.ranges[v].0 < 0.0);
         Scene {
             step: self.step(),
             layout: self.experiment.layout(),
@@ -208,10 +211,12 @@ impl Watch {
             watched: series(|moment| &moment.watched),
             census: self.experiment.census().clone(),
             has_negatives: self
-                .past
+                .experiment
+                .census()
+                .species
                 .iter()
-                .flat_map(|moment| &moment.ranges)
-                .any(|range| range.0 < 0.0),
+                .flat_map(|own| &own.variables)
+                .any(is_signed),
             front_speeds: self.fronts.iter().map(FrontTrack::speed).collect(),
             halt: self.halt.clone(),
         }

@@ -64,6 +64,9 @@ pageTest("the lattice plays at once, pauses, steps and begins again", async ({ p
   await reaches(page, paused + 1);
   await button(page, "Reset").click();
   await page.getByText("generation 0", { exact: true }).waitFor();
+  await page.waitForFunction(() => !location.search.includes("space.step"));
+  await page.goBack();
+  await reaches(page, paused + 1);
 });
 
 pageTest("the page's lattice is the module's", async ({ page, open }) => {
@@ -127,11 +130,11 @@ pageTest(
     await touch("clears cells");
     assert.equal(await sum(), 8 * 2);
     await choose(page, "A touch", "chooses a cell");
-    for (const key of [...Array(60).fill("ArrowLeft"), "Enter"]) await plot(page).press(key);
+    for (const key of [...Array(3).fill("ArrowLeft"), "Enter"]) await plot(page).press(key);
     await settled(page);
     assert.match(
       await page.locator(".totals canvas").last().getAttribute("aria-label"),
-      /in cell \(0, 4\)/,
+      /in cell \(1, 4\)/,
     );
   },
 );
@@ -139,7 +142,7 @@ pageTest(
 pageTest("each example has its sentence", async ({ page, open }) => {
   await open("?view=space");
   for (const [example, sentence] of [
-    ["spirals", /persist so far.*already unstable/s],
+    ["spirals", /persist so far.*unstable even in a single patch/s],
     ["irregular waves", /persist so far/],
     ["a crystal", /persist so far.*a pattern of its own: ripples about 2 cells/s],
     ["dying out", /die out by generation/],
@@ -166,7 +169,7 @@ pageTest("a row gives the speed of its front", async ({ page, open }) => {
   // The least of (1.2 + ln(0.7 + 0.3 cosh s))/s is 0.8370, which a front approaches from below.
   assert.match(
     await page.locator(".lattice .notes").innerText(),
-    /advances at 0\.83\d? cells a generation\. Linear theory gives 0\.837 into empty/,
+    /advances by 0\.83\d? cells a generation\. Linear theory gives 0\.837 into empty/,
   );
 });
 

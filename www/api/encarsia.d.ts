@@ -612,7 +612,7 @@ export function invasion(request: Setup & Runs): {
 export interface Dispersal {
   /** For each variable, the share that leaves a cell in a step, in equal parts to its neighbours. */
   dispersal: readonly number[] | Float64Array;
-  /** 8 unless given. 2 is left and right. */
+  /** 8 unless given, even for a single row. 2 is left and right. */
   neighbours?: 8 | 4 | 2;
 }
 
@@ -679,7 +679,7 @@ export function ripples(request: Setup & Dispersal): {
 export function fronts(request: Setup & Dispersal): {
   species: {
     variables: number[];
-    /** Null where a few of the species would not grow. */
+    /** Null where a few of the species would not grow, or empty cells do not stay so. */
     intoEmpty: number | null;
     /** Null also unless the others come to rest without it. */
     amongOthers: number | null;
@@ -697,7 +697,7 @@ export interface PersistenceOptions extends Layout {
   founding?: "cell" | "arrival" | "scattered" | "uniform" | "empty";
 }
 
-/** The shares of runs in which every species lasts, and which stop before that is known. */
+/** The shares of runs in which every species that is there lasts, and which stop before that is known. */
 export function persistence(request: Setup & PersistenceOptions): {
   lasted: number;
   stopped: number;

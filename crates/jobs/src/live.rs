@@ -12,8 +12,6 @@ use serde::{Deserialize, Serialize};
 
 /// The operations after which a lattice that is behind shows how far it has got: a twentieth of a second.
 const MOMENT: f64 = 1.5e7;
-/// Up to so many, a lattice is run again to show the past of a cell that was just chosen.
-const RETROSPECT: f64 = 2e8;
 
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
 pub struct Cue {
@@ -34,16 +32,12 @@ pub(crate) fn played<T>(
     read: impl FnOnce(&Watch) -> T,
 ) -> Result<T, Error> {
     let kept = KEPT.take().filter(|(run, watch)| *run == cue.run && watch.step() <= cue.step);
-    let looks_back = kept.as_ref().is_some_and(|(_, watch)| {
-        watch.watched() != cue.display.watched && watch.cost_of(cue.step) < RETROSPECT
-    });
-    let mut watch = match kept.filter(|_| !looks_back) {
-        Some((_, watch)) => watch,
-        None => Watch::new(setup, &cue.plan)?,
-    };
-    let most = if looks_back { cue.step } else { (MOMENT / watch.cost_of(1)).ceil() as u64 };
+    let mut watch = kept.map_or_else(|| Watch::new(setup, &cue.plan), |(_, watch)| Ok(watch))?;
     watch.watch(cue.display.watched);
-    watch.play(setup, &cue.plan, cue.step, most);
+    watch.play(setup, &cue.plan, cue.step, (MOMENT / watch.cost_of(1)).ceil() as u64);
+    if watch.step() == cue.step || watch.has_halted() {
+        watch.look_back(setup, &cue.plan)?;
+    }
     let result = read(&watch);
     KEPT.set(Some((cue.run, watch)));
     Ok(result)

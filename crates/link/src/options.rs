@@ -51,6 +51,8 @@ macro_rules! options {
         }
 
         impl Options {
+            pub(crate) const KEYS: &[&str] = &[$($key),*];
+
             /// Sets an option from its text, or says what was expected. `None` if there is no such key.
             pub fn set(&mut self, key: &str, text: &str, setup: &Setup) -> Option<Result<(), &'static str>> {
                 Some(match key {
@@ -74,7 +76,7 @@ macro_rules! options {
             /// The keys and values of the options that are not at their defaults.
             pub(crate) fn pairs(&self) -> Vec<(String, String)> {
                 let (mut pairs, defaults) = (Vec::new(), Options::default());
-                for key in [$($key),*] {
+                for &key in Options::KEYS {
                     let text = self.text(key);
                     if text != defaults.text(key) {
                         pairs.push((key.to_owned(), text));

@@ -4,7 +4,7 @@ use encarsia_dynamics::equations::{is_script, names};
 use encarsia_dynamics::{Error, catalogue};
 
 use crate::value::Value;
-use crate::{ACTUATOR_KEY, LAST_KEY, RESERVED, Source, Span, State, View, query};
+use crate::{ACTUATOR_KEY, LAST_KEY, Options, RESERVED, Source, Span, State, View, query};
 
 /// Further problems are not listed.
 const MOST_PROBLEMS: usize = 8;
@@ -197,7 +197,11 @@ fn apply(state: &mut State, key: &str, text: &str) -> Result<(), Problem> {
                 let likely = ["noise.kind", "noise.threshold", "noise.seed", "noise.sigma"][meant];
                 return Err(Problem::Misspelled { pair: pair(), likely: likely.into() });
             }
-            let known = model.parameter_names().into_iter().chain(RESERVED);
+            let group = key.split_inclusive('.').next().filter(|group| group.ends_with('.'));
+            let options = Options::KEYS
+                .iter()
+                .filter(|own| group.is_some_and(|group| own.starts_with(group)));
+            let known = model.parameter_names().into_iter().chain(RESERVED).chain(options.copied());
             if let Some(likely) = names::nearest(key, known).filter(|likely| *likely != key) {
                 return Err(Problem::Misspelled { pair: pair(), likely: likely.into() });
             }

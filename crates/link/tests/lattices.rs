@@ -140,3 +140,12 @@ fn more_than_a_link_holds_is_still_painted() {
         [[1001.0], [1000.0]]
     );
 }
+
+#[test]
+fn a_misspelled_key_is_named() {
+    assert!(
+        read("?space.neighbors=4").problems[0]
+            .to_string()
+            .ends_with("did you mean space.neighbours?")
+    );
+}

@@ -48,6 +48,16 @@ pub fn value_at(frame: &Frame, pixel: Point) -> Point {
     (round(x, frame.x.digits_at(x)), round(y, frame.y.digits_at(y)))
 }
 
+/// Where cells lie at whole numbers: the middle of the one at a pixel, and on each axis the length of
+/// the whole cells that come nearest to so many pixels.
+fn by_cells(frame: &Frame, at: Point, pixels: f64) -> (Point, Point) {
+    let (x, y) = frame.value(at);
+    let (middle, next) =
+        (frame.pixel((x.round(), y.round())), frame.pixel((x.round() + 1.0, y.round() + 1.0)));
+    let whole = |cell: f64| cell * (pixels / cell).round().max(1.0);
+    (middle, (whole(next.0 - middle.0), whole(middle.1 - next.1)))
+}
+
 impl Pointer {
     pub fn new(actions: Actions) -> Pointer {
         Pointer { actions, at: RwSignal::new(None), press: RwSignal::new(None) }
@@ -152,15 +162,19 @@ impl Pointer {
             .get_untracked()
             .unwrap_or((plot.left + 0.5 * plot.width(), plot.top + 0.5 * plot.height()));
         let step = if fine { 1.0 } else { 10.0 };
+        let ((x, y), (across, up)) = match self.actions.paint {
+            Some(_) => by_cells(frame, (x, y), step),
+            None => ((x, y), (step, step)),
+        };
         let around = |share: f64| {
             let (dx, dy) = (share * plot.width(), share * plot.height());
             Rect::between((x - dx, y - dy), (x + dx, y + dy))
         };
         match key {
-            "ArrowLeft" => self.place(frame, Some(plot.nearest((x - step, y)))),
-            "ArrowRight" => self.place(frame, Some(plot.nearest((x + step, y)))),
-            "ArrowUp" => self.place(frame, Some(plot.nearest((x, y - step)))),
-            "ArrowDown" => self.place(frame, Some(plot.nearest((x, y + step)))),
+            "ArrowLeft" => self.place(frame, Some(plot.nearest((x - across, y)))),
+            "ArrowRight" => self.place(frame, Some(plot.nearest((x + across, y)))),
+            "ArrowUp" => self.place(frame, Some(plot.nearest((x, y - up)))),
+            "ArrowDown" => self.place(frame, Some(plot.nearest((x, y + up)))),
             "Enter" | " " => self.pick(frame, (x, y)),
             "+" | "=" => self.zoom(frame, around(0.25)),
             "-" => self.zoom(frame, around(1.0)),

@@ -18,4 +18,4 @@ pub use noisy_model::{Chance, Noise};
 pub use populations::Populations;
 pub use risk::{Risk, risk, share_interval};
 pub use runs::{Extinction, sample_runs};
-pub(crate) use species::species_of;
+pub(crate) use species::{closed_species, species_of};

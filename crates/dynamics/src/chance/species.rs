@@ -10,9 +10,16 @@ const SCALES: [f64; 3] = [1.0, 0.03, 30.0];
 /// The most times at which each is tried.
 const TIMES: u64 = 64;
 
-/// The smallest groups of populations that stay at 0 in the skeleton once they are all 0, whatever the
-/// others are. If there is none, as when all are replenished from outside, all are one group.
+/// The [`closed_species`]. If there is none, as when all are replenished from outside, all populations
+/// are one.
 pub(crate) fn species_of(setup: &Setup) -> Vec<Vec<usize>> {
+    let species = closed_species(setup);
+    if species.is_empty() { vec![Populations::of(setup).all] } else { species }
+}
+
+/// The smallest groups of populations that stay at 0 in the skeleton once they are all 0, whatever the
+/// others are.
+pub(crate) fn closed_species(setup: &Setup) -> Vec<Vec<usize>> {
     let skeleton = setup.skeleton().by_strides();
     let all = Populations::of(setup).all;
     let mut births = Births::new(&skeleton);
@@ -28,8 +35,7 @@ pub(crate) fn species_of(setup: &Setup) -> Vec<Vec<usize>> {
     let is_least =
         |group: &&u32| groups.iter().all(|other| other == *group || other & !*group != 0);
     let members = |group: &u32| all.iter().copied().filter(|v| group >> v & 1 == 1).collect();
-    let species: Vec<Vec<usize>> = groups.iter().filter(is_least).map(members).collect();
-    if species.is_empty() { vec![all] } else { species }
+    groups.iter().filter(is_least).map(members).collect()
 }
 
 /// Sets of variables are bits.

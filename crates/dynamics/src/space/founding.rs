@@ -4,7 +4,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::chance::species_of;
+use crate::chance::{closed_species, species_of};
 use crate::fixed::Random;
 use crate::{Setup, classify};
 
@@ -54,9 +54,13 @@ impl Founding {
     }
 }
 
-/// The fixed point with every population present that is nearest to the start.
+/// The fixed point with every population present that is nearest to the start. A species that is not
+/// declared `>= 0` is present where it is on the start's side of 0.
 pub(super) fn interior_point(skeleton: &Setup) -> Option<Vec<f64>> {
-    Some(classify(skeleton, 1).ok()?.interior_nearest(skeleton)?.state.clone())
+    let (mut found, species) = (classify(skeleton, 1).ok()?, closed_species(skeleton).concat());
+    let is_present = |state: &[f64], v: usize| state[v] * skeleton.start()[v].signum() > 0.0;
+    found.fixed_points.retain(|point| species.iter().all(|&v| is_present(&point.state, v)));
+    Some(found.interior_nearest(skeleton)?.state.clone())
 }
 
 #[derive(Clone)]

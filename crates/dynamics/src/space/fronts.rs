@@ -8,13 +8,14 @@ use std::collections::VecDeque;
 
 use serde::{Deserialize, Serialize};
 
-use super::Neighbours;
+use super::invader::Invader;
 use super::lattice::check_dispersal;
 use super::ripples::highest;
 use super::uniform::Uniform;
-use crate::chance::species_of;
+use super::{LOST, Neighbours};
+use crate::chance::{closed_species, species_of};
 use crate::demands::Demand;
-use crate::{Error, Setup, largest};
+use crate::{Error, Populations, Setup, largest};
 
 /// The steepest tail that is tried.
 const STEEPEST: f64 = 30.0;
@@ -48,33 +49,26 @@ pub fn front_speeds(
     check_dispersal(setup, dispersal)?;
     setup.require(Demand::ORBIT, &[])?;
     setup.require_target()?;
-    let species = species_of(setup);
-    let speeds = |variables: &Vec<usize>| {
-        let tangent = setup.by_strides().system().invaded_by(variables);
+    let (closed, populations) = (closed_species(setup), Populations::of(setup).all);
+    let speeds = |variables: Vec<usize>| {
         let shares: Vec<f64> = variables.iter().map(|&v| dispersal[v]).collect();
-        // The residents, if they come to rest from a start and the invader stays absent.
-        let residents = |start: &[f64]| {
-            let uniform = Uniform::settled(setup, start, &tangent, variables.len())?;
-            let is_absent =
-                uniform.states.iter().all(|state| variables.iter().all(|&v| state[v] == 0.0));
-            (uniform.rests(setup) && is_absent).then_some(uniform)
-        };
         let mut others = setup.start().to_vec();
         variables.iter().for_each(|&v| others[v] = 0.0);
-        let is_held = |uniform: &Uniform| {
-            species
-                .iter()
-                .flatten()
-                .any(|&v| uniform.states[0][v].abs() > super::LOST * others[v].abs())
+        let speed = |start: &[f64], should_be_held: bool| {
+            // One that arrives from outside is everywhere at once.
+            let rest = closed
+                .contains(&variables)
+                .then(|| Invader::among(setup, start, &variables, &closed))??;
+            let is_held =
+                populations.iter().any(|&v| rest.states[0][v].abs() > LOST * start[v].abs());
+            (is_held == should_be_held)
+                .then(|| linear_speed(&rest, &shares, neighbours, setup.stride()))?
         };
-        let speed = |uniform| linear_speed(&uniform, &shares, neighbours, setup.stride());
-        FrontSpeeds {
-            variables: variables.clone(),
-            into_empty: residents(&vec![0.0; others.len()]).and_then(speed),
-            among_others: residents(&others).filter(is_held).and_then(speed),
-        }
+        let (into_empty, among_others) =
+            (speed(&vec![0.0; others.len()], false), speed(&others, true));
+        FrontSpeeds { variables, into_empty, among_others }
     };
-    Ok(species.iter().map(speeds).collect())
+    Ok(species_of(setup).into_iter().map(speeds).collect())
 }
 
 fn linear_speed(

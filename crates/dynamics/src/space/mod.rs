@@ -6,6 +6,7 @@ mod census;
 mod experiment;
 mod founding;
 mod fronts;
+mod invader;
 mod lattice;
 mod persistence;
 mod plan;

@@ -71,14 +71,12 @@ pub fn ripples(setup: &Setup, dispersal: &[f64], neighbours: Neighbours) -> Resu
         |i| shortest * libm::pow(LONGEST / shortest, i as f64 / (WAVELENGTHS - 1) as f64);
     let wavelengths: Vec<f64> = (0..WAVELENGTHS).map(wavelength).collect();
     let relation = |uniform: &Uniform| dispersion(uniform, dispersal, neighbours, &wavelengths);
-    let (tangent, size) = (setup.by_strides().system().tangent().clone(), setup.dimension());
     let equilibrium = interior_point(setup).and_then(|state| {
-        let uniform = Uniform::at_rest(setup, &state, &tangent, size)?;
+        let uniform = Uniform::at_rest(setup, &state)?;
         Some((state, relation(&uniform)))
     });
     let is_stable = equilibrium.as_ref().is_some_and(|(_, own)| own.alone < -own.error);
-    let orbit =
-        (!is_stable).then(|| Uniform::settled(setup, setup.start(), &tangent, size)).flatten();
+    let orbit = (!is_stable).then(|| Uniform::settled(setup)).flatten();
     let (equilibrium, orbit) = match orbit.filter(|uniform| keeps_all(setup, uniform)) {
         Some(uniform) if uniform.rests(setup) => {
             (Some((uniform.states[0].clone(), relation(&uniform))), None)

@@ -3,14 +3,13 @@
 //! Dispersal multiplies a wave in a variable by 1 − μ + μφ, where φ is the wave's mean over a cell's
 //! neighbours, over its value in the cell. So one step is the Jacobian, and then that diagonal matrix.
 
-use std::sync::Arc;
-
 use crate::Setup;
-use crate::eval::{Evaluator, Stepper, Tape, norm};
+use crate::eval::{Evaluator, Stepper, norm};
 use crate::linear::{Matrix, eigenvalues, is_finite, modulus};
 
-/// The generations in which a single patch settles, and the most that are then followed.
-const GENERATIONS: [u64; 2] = [4000, 4000];
+/// The steps in which a single patch settles, and the most that are then followed.
+pub(super) const SETTLING: u64 = 4000;
+const FOLLOWED: u64 = 4000;
 /// The entries of Jacobians that are kept, which shortens the stretch of a large model.
 const ENTRIES: u64 = 100_000;
 /// The longest cycle that is recognised, in periods of the model.
@@ -28,58 +27,35 @@ pub(super) struct Uniform {
 }
 
 impl Uniform {
-    /// One period from a fixed point. `tangent` maps a state and a disturbance of so many variables.
-    pub fn at_rest(
-        setup: &Setup,
-        state: &[f64],
-        tangent: &Arc<Tape>,
-        size: usize,
-    ) -> Option<Uniform> {
-        let states = states(setup, state, 0, setup.period() / setup.stride())?;
-        Uniform::along(setup, states, 0, tangent, size).map(|own| Uniform { repeats: true, ..own })
+    pub fn of_cycle(setup: &Setup, states: Vec<Vec<f64>>, jacobians: Vec<Vec<f64>>) -> Uniform {
+        Uniform { jacobians, states, repeats: true, stride: setup.stride() }
     }
 
-    /// Where a patch goes from a start. `None` if its orbit stops, or has no slopes.
-    pub fn settled(
-        setup: &Setup,
-        start: &[f64],
-        tangent: &Arc<Tape>,
-        size: usize,
-    ) -> Option<Uniform> {
+    /// One period from a fixed point. `None` if it has no slopes.
+    pub fn at_rest(setup: &Setup, state: &[f64]) -> Option<Uniform> {
+        Uniform::along(setup, states(setup, state, 0, setup.period() / setup.stride())?, 0)
+    }
+
+    /// Where a patch goes from the start. `None` if its orbit stops, or has no slopes.
+    pub fn settled(setup: &Setup) -> Option<Uniform> {
         let period = setup.period() / setup.stride();
-        let most = GENERATIONS[1].min(ENTRIES / (size * size) as u64);
-        let [discard, count] = [GENERATIONS[0], most].map(|steps| steps.next_multiple_of(period));
-        let mut states = states(setup, start, discard, count + 1)?;
-        let is_back = |&later: &usize| {
-            let is_same = |(a, b): (&f64, &f64)| (a - b).abs() <= 1e-10 * a.abs();
-            states.get(later).is_some_and(|state| state.iter().zip(&states[0]).all(is_same))
-        };
+        let most = FOLLOWED.min(ENTRIES / setup.dimension().pow(2) as u64);
+        let [discard, count] = [SETTLING, most].map(|steps| steps.next_multiple_of(period));
+        let mut states = states(setup, setup.start(), discard, count + 1)?;
+        let is_back =
+            |&later: &usize| states.get(later).is_some_and(|state| is_same(state, &states[0]));
         let cycles = (1..=LONGEST_CYCLE).map(|periods| periods * period as usize);
         let cycle = cycles.filter(|_| setup.obstacle(false).is_none()).find(is_back);
         states.truncate(cycle.unwrap_or(count as usize));
-        let uniform = Uniform::along(setup, states, discard, tangent, size)?;
-        Some(Uniform { repeats: cycle.is_some(), ..uniform })
+        Some(Uniform { repeats: cycle.is_some(), ..Uniform::along(setup, states, discard)? })
     }
 
-    fn along(
-        setup: &Setup,
-        states: Vec<Vec<f64>>,
-        first: u64,
-        tangent: &Arc<Tape>,
-        size: usize,
-    ) -> Option<Uniform> {
-        let (mut map, mut jacobians) = (Evaluator::<f64>::new(tangent, &setup.constants()), vec![]);
-        for (step, state) in (first..).zip(&states) {
-            let mut jacobian = Vec::with_capacity(size * size);
-            map.set_clock(step as f64);
-            for column in 0..size {
-                let unit = (0..size).map(|row| f64::from(row == column));
-                map.run_on(&state.iter().copied().chain(unit).collect::<Vec<_>>());
-                jacobian.extend(map.outputs().skip(state.len()));
-            }
-            jacobians.push(Some(jacobian).filter(|entries| is_finite(entries))?);
-        }
-        Some(Uniform { jacobians, states, repeats: false, stride: setup.stride() })
+    fn along(setup: &Setup, states: Vec<Vec<f64>>, first: u64) -> Option<Uniform> {
+        let mut tangent = Evaluator::new(setup.by_strides().system().tangent(), &setup.constants());
+        let slopes =
+            |(step, state): (u64, &Vec<f64>)| jacobian(&mut tangent, step, state, state.len());
+        let jacobians = (first..).zip(&states).map(slopes).collect::<Option<_>>()?;
+        Some(Uniform::of_cycle(setup, states, jacobians))
     }
 
     /// Whether it is a fixed point, of the map of a whole period if the model has one.
@@ -124,6 +100,27 @@ impl Uniform {
         }
         sum / (self.jacobians.len() - turning) as f64
     }
+}
+
+pub(super) fn is_same(a: &[f64], b: &[f64]) -> bool {
+    a.iter().zip(b).all(|(a, b)| (a - b).abs() <= 1e-10 * a.abs())
+}
+
+/// From a tape that maps a state and a disturbance of `size` variables. `None` unless it is finite.
+pub(super) fn jacobian(
+    tangent: &mut Evaluator<f64>,
+    step: u64,
+    state: &[f64],
+    size: usize,
+) -> Option<Vec<f64>> {
+    let mut entries = Vec::with_capacity(size * size);
+    tangent.set_clock(step as f64);
+    for column in 0..size {
+        let unit = (0..size).map(|row| f64::from(row == column));
+        tangent.run_on(&state.iter().copied().chain(unit).collect::<Vec<_>>());
+        entries.extend(tangent.outputs().skip(state.len()));
+    }
+    is_finite(&entries).then_some(entries)
 }
 
 /// Scales entries to the length 1 unless all are 0, and returns the logarithm of their length.

@@ -181,3 +181,36 @@ fn nicholson_bailey_persists_on_a_large_lattice_alone() {
     };
     assert!(lasted(3) == 0.0 && lasted(30) > 0.8);
 }
+
+#[test]
+fn a_front_has_its_speed_where_the_slope_at_zero_has_no_value() {
+    let speeds = |text: &str, species: usize| {
+        let setup = model(text, &[]);
+        let found =
+            &front_speeds(&setup, &vec![0.5; setup.dimension()], Neighbours::Two).unwrap()[species];
+        [found.into_empty, found.among_others]
+    };
+    const RATIO: &str =
+        "N' = N*exp(1 - N - 0.5*P/(N + P)); P' = 0.5*P + N*P/(N + P); N = 1; P = 0; N, P >= 0";
+    for (found, factor) in [
+        (speeds("x' = 2*x/(1 + x^b); b = 0.5; x = 1", 0)[0], 2.0),
+        (speeds(RATIO, 0)[0], 1_f64.exp()),
+        (speeds(RATIO, 1)[1], 1.5),
+    ] {
+        assert!((found.unwrap() - scalar_speed(factor, 0.5)).abs() < 1e-8);
+    }
+    // A few grow without bound, or arrive everywhere.
+    assert!((speeds("x' = sqrt(x); x >= 0", 0)[0].unwrap() - 1.0).abs() < 1e-9);
+    assert_eq!(speeds("x' = 0.1 + 2*x/(1 + x); x >= 0", 0), [None, None]);
+}
+
+#[test]
+fn an_absent_species_makes_no_interior_point_though_it_is_not_declared() {
+    let equilibrium = |text: &str| {
+        let setup = model(text, &[]);
+        ripples(&setup, &vec![0.5; setup.dimension()], Neighbours::Eight).unwrap().equilibrium
+    };
+    let (state, relation) = equilibrium("x' = 3.2*x*(1 - x); x = 0.2").unwrap();
+    assert!((state[0] - 0.6875).abs() < 1e-12 && (relation.alone - 1.2_f64.ln()).abs() < 1e-12);
+    assert_eq!(equilibrium("x' = 2*x/(1 + x + 2*y); y' = 3*y/(1 + y + x); x = 1; y = 0.5"), None);
+}

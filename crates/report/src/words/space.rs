@@ -4,10 +4,12 @@ use encarsia_dynamics::equations::number::readable;
 use encarsia_dynamics::space::{
     CellStop, Census, Dispersion, FrontSpeeds, Layout, Presence, Ripples,
 };
-use encarsia_dynamics::{Setup, Stop};
+use encarsia_dynamics::{Chance, Reason, Setup, Stop};
 
 use super::who::Who;
 use super::{count, stop};
+
+const EXPLOSION: f64 = 1e12;
 
 /// The headline, and anything that must be said with it. Where many values are negative, they are no
 /// populations.
@@ -21,9 +23,15 @@ pub fn on_lattice(
         let cause = stop(setup.model(), Stop { step: at.step * setup.stride(), ..at });
         format!("The lattice stops: {cause}, in cell ({column}, {row}).")
     });
+    let advice = match halt {
+        Some(at) if at.stop.reason != Reason::Overflow => {
+            "If the model fails where there are few, let it begin in every cell."
+        }
+        _ => "",
+    };
     let is_lost = census.species.iter().any(|own| own.lost_at.is_some());
     match stopped {
-        Some(stopped) if has_negatives || !is_lost => [stopped, String::new()],
+        Some(stopped) if has_negatives || !is_lost => [stopped, advice.into()],
         _ if has_negatives => [
             "Values go below zero, so these are no populations that could persist or die out."
                 .into(),
@@ -41,12 +49,19 @@ fn persistence(setup: &Setup, census: &Census, has_stopped: bool) -> [String; 2]
         let chosen: Vec<&Presence> = census.species.iter().filter(|own| test(own)).collect();
         let variables: Vec<usize> = chosen.iter().flat_map(|own| own.variables.clone()).collect();
         let when = chosen.iter().filter_map(|own| own.lost_at).max().unwrap_or(0) * setup.stride();
-        (!chosen.is_empty()).then(|| (Who::of_populations(setup.model(), &variables), count(when)))
+        (!chosen.is_empty())
+            .then(|| (Who::of_species(setup.model(), &variables, chosen.len()), count(when)))
     };
     let gone = who(&|own| own.lost_at.is_some() && !own.is_there());
     let back = who(&|own| own.lost_at.is_some() && own.is_there());
-    let caveat =
-        back.as_ref().map_or("", |_| "A real population would not have come back from so few.");
+    let has_exploded = census.species.iter().any(|own| own.now > EXPLOSION * own.first);
+    let caveat = match back {
+        Some(_) => "A real population would not have come back from so few.",
+        None if has_exploded && !has_stopped => {
+            "A total has grown more than a trillionfold, so perhaps nothing limits it."
+        }
+        None => "",
+    };
     let sentences = [
         gone.map(|(who, when)| who.does("die", &format!(" out by generation {when}."))),
         back.map(|(who, when)| {
@@ -78,18 +93,24 @@ pub fn pattern(found: &Ripples, layout: Layout) -> String {
             format!("Dispersal by itself makes a pattern: on cells that move in step, {}.", growing(own.fastest))
         }
         (_, Some(own)) if own.alone > own.error => {
-            "Nearby orbits of a single patch drift apart, so cells fall out of step with or without dispersal.".into()
+            let fading = found.wavelengths.iter().zip(&own.growth).rfind(|(_, growth)| **growth <= 0.0);
+            let ripples = match (favoured(&found.wavelengths, own), fading) {
+                (Some(ripple), _) => format!("and dispersal adds a pattern of its own: {}", growing(ripple)),
+                (None, None) => "so ripples of every length grow. Dispersal by itself makes no pattern".into(),
+                (None, Some((longest, _))) => format!("so ripples of more than about {} cells grow. Dispersal by itself makes no pattern, and can keep a smaller lattice in step", readable(*longest, 2)),
+            };
+            format!("Nearby orbits of a single patch drift apart, {ripples}.")
         }
         (_, Some(_)) => "A single patch does not settle, but dispersal by itself makes no pattern: small ripples on cells that move in step do not grow. Waves can still come from the start or the edges.".into(),
         (Some(own), None) if own.is_driven_by_dispersal() => {
             format!("Dispersal by itself makes a pattern: the fixed point holds in a single patch, but {}.", growing(own.fastest))
         }
         (Some(own), None) if own.alone > own.error => match favoured(&found.wavelengths, own) {
-            Some(ripple) => format!("A single patch is already unstable, and dispersal adds a pattern of its own: {}.", growing(ripple)),
-            None => "Dispersal by itself makes no pattern: a single patch is already unstable, and any waves come from that.".into(),
+            Some(ripple) => format!("The state with all present is unstable even in a single patch, and dispersal adds a pattern of its own: {}.", growing(ripple)),
+            None => "Dispersal by itself makes no pattern: the state with all present is unstable even in a single patch, and any pattern comes from that.".into(),
         },
         (Some(_), None) => "Dispersal by itself makes no pattern: the fixed point holds in a single patch, and no small ripple on it grows.".into(),
-        (None, None) => "No uniform state with every population and with slopes was found, so nothing is known of ripples.".into(),
+        (None, None) => "No state was found in which a single patch keeps every population, so there is none for a ripple to grow on.".into(),
     }
 }
 
@@ -105,35 +126,58 @@ fn favoured(wavelengths: &[f64], relation: &Dispersion) -> Option<(f64, f64)> {
 }
 
 /// For each species in a single row, the speed that was `measured`, in cells for each step, beside the
-/// skeleton's linear ones.
+/// skeleton's linear ones. Once some have a front, the others are left out.
 pub fn fronts(
     setup: &Setup,
+    chance: Chance,
     census: &Census,
     measured: &[Option<f64>],
     predicted: &[FrontSpeeds],
-) -> Vec<String> {
+) -> String {
+    let theory = if chance == Chance::default() {
+        "Linear theory"
+    } else {
+        "Without noise or threshold, linear theory"
+    };
     let told = |(species, measured): (&Presence, &Option<f64>)| {
         let name = Who::of_populations(setup.model(), &species.variables).name;
-        let seen = match measured.map(|speed| speed / setup.stride() as f64) {
-            None => format!("No front of {name} has been measured yet."),
+        let seen = match *measured {
+            None => format!("No speed has been measured for {name}."),
+            // While a long tail rises, a point of it can move faster than any animal.
+            Some(speed) if speed.abs() > 1.004 => {
+                format!("The front of {name} has no steady speed yet.")
+            }
             Some(speed) if speed.abs() < 1e-4 => format!("The front of {name} stands still."),
             Some(speed) => {
                 let verb = if speed > 0.0 { "advances" } else { "retreats" };
+                let speed = readable(speed.abs() / setup.stride() as f64, 3);
                 format!(
-                    "The front of {name} {verb} at {} cells a generation.",
-                    readable(speed.abs(), 3)
+                    "The front of {name} {verb} by {speed} {} a generation.",
+                    if speed == "1" { "cell" } else { "cells" }
                 )
             }
         };
-        let theory = predicted.iter().find(|own| own.variables == species.variables).map(|own| {
-            let ways = [(own.into_empty, "into empty cells"), (own.among_others, "among the others at rest")];
-            let ways = ways.map(|(speed, way)| Some(format!("{} {way}", readable(speed?, 3))));
-            match ways.into_iter().flatten().collect::<Vec<_>>().join(", and ") {
-                ways if ways.is_empty() => " Linear theory gives no speed: that needs a few to grow, in empty cells or among others at rest.".into(),
-                ways => format!(" Linear theory gives {ways}."),
-            }
-        });
-        seen + &theory.unwrap_or_default()
+        let linear = predicted.iter().find(|own| own.variables == species.variables);
+        seen + &linear
+            .map_or(String::new(), |own| format!(" {theory} gives {}.", linear_speeds(own)))
     };
-    census.species.iter().zip(measured).filter(|(own, _)| own.is_there()).map(told).collect()
+    let present = || census.species.iter().zip(measured).filter(|(own, _)| own.is_there());
+    let has_any = present().any(|(_, speed)| speed.is_some());
+    present()
+        .filter(|(_, speed)| speed.is_some() || !has_any)
+        .map(told)
+        .collect::<Vec<_>>()
+        .join(" ")
+}
+
+fn linear_speeds(found: &FrontSpeeds) -> String {
+    let ways =
+        [(found.into_empty, "into empty cells"), (found.among_others, "among the others at rest")];
+    let ways = ways.map(|(speed, way)| Some(format!("{} {way}", readable(speed?, 3))));
+    match ways.into_iter().flatten().collect::<Vec<_>>().join(", and ") {
+        ways if ways.is_empty() => {
+            "no speed: a few would not grow, or the others never come to rest".into()
+        }
+        ways => ways,
+    }
 }

@@ -54,6 +54,14 @@ impl Who {
         }
     }
 
+    /// The same for the variables of so many species.
+    pub fn of_species(model: &Model, variables: &[usize], species: usize) -> Who {
+        match Who::of_populations(model, variables) {
+            who if who.plural || species < 2 => who,
+            _ => Who { name: "the populations".into(), plural: true },
+        }
+    }
+
     /// "they" or "it".
     pub fn pronoun(&self) -> &'static str {
         if self.plural { "they" } else { "it" }

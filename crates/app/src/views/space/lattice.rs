@@ -1,24 +1,20 @@
-//! The lattice itself, with the buttons that play it and the files that can be made of it.
-
-use std::sync::Arc;
+//! The lattice itself, with the buttons that play it.
 
 use encarsia_dynamics::space::Founding;
-use encarsia_jobs::further::{FilmLattice, PredictFronts, TabulateLattice};
+use encarsia_jobs::further::PredictFronts;
 use encarsia_link::{Embed, State};
 use encarsia_plots::Point;
 use encarsia_report::words;
 use leptos::prelude::*;
 
 use super::brush::{Brush, cell_at};
-use super::live::Live;
+use super::files::Files;
+use super::live::{Live, Shown};
 use super::settings::{Examples, Settings};
-use crate::history::link_in_full;
 use crate::store::Store;
-use crate::widgets::download::download;
 use crate::widgets::fields::OptionField;
 use crate::widgets::panel::Panel;
 use crate::widgets::plot::{self, Actions, Plot};
-use crate::widgets::snapshot::Snapshot;
 use crate::work::{Subject, computed};
 
 #[component]
@@ -47,21 +43,15 @@ pub fn Lattice(live: Live) -> impl IntoView {
     });
     let speeds = Memo::new(move |_| {
         let shown = live.shown.get()?;
-        let predicted = fronts.for_model_of(&shown.subject);
+        let (Shown { subject, scene }, predicted) = (&*shown, fronts.for_model_of(&shown.subject));
         let predicted = predicted.as_ref().map_or(&[][..], |done| &done.output);
-        Some(
-            words::fronts(
-                &shown.subject.setup,
-                &shown.scene.census,
-                &shown.scene.front_speeds,
-                predicted,
-            )
-            .join(" "),
-        )
-    });
-    let is_random = store.select(|state| {
-        state.chance().seed.is_some()
-            || matches!(state.options.founding, Founding::Scattered | Founding::Uniform)
+        Some(words::fronts(
+            &subject.setup,
+            subject.chance,
+            &scene.census,
+            &scene.front_speeds,
+            predicted,
+        ))
     });
     let generation = move || {
         let shown = live.shown.get()?;
@@ -71,31 +61,45 @@ pub fn Lattice(live: Live) -> impl IntoView {
         ))
     };
     let is_active = !store.is_thumbnail();
-    let has_tools = is_active && untrack(|| store.with(|state| state.embed != Some(Embed::Figure)));
+    let embed = untrack(|| store.with(|state| state.embed));
     view! {
         <Panel name="lattice" title="Lattice" noisy=true tools=move || is_active.then(|| view! { <Transport live=live /> })
             busy=Signal::derive(move || live.is_busy() || fronts.is_busy() || files.is_busy.get())
             error=Signal::derive(move || live.error().or(files.failure.get()))>
             <Plot figure=figure label="The lattice" actions=actions readout=readout exporter=Callback::new(move |snapshot| files.export(snapshot)) />
-            <p class="generation">{generation}</p>
+            <div class="generation">{generation}</div>
             <Show when=move || layout.get().height == 1><div class="notes"><p>{speeds}</p></div></Show>
-            {has_tools.then(|| view! {
-                <div class="tools"><Examples live=live />{brush.tools()}</div>
-                <div class="tools">
-                    <OptionField label="Steps a second" key="space.speed" value=|options| options.speed as f64 />
-                    <Show when=move || is_random.get()>
-                        <button title="Other random numbers" on:click=move |_| store.change(State::draw_again)>"Draw again"</button>
-                    </Show>
-                    <button title="The next 100 steps, as a GIF" on:click=move |_| files.film()>"Download a film"</button>
-                    <details><summary>"Size, edges and start"</summary><div class="tools"><Settings live=live /></div></details>
-                </div>
-            })}
+            {(is_active && embed != Some(Embed::Figure)).then(|| view! { <Tools live=live brush=brush files=files is_whole=embed.is_none() /> })}
             <Show when=move || !live.fits_a_link.get()>
                 <p class="hint" role="status">
                     "More has been painted or changed than a link can hold, so a link will open on another picture. Reset begins a new record."
                 </p>
             </Show>
         </Panel>
+    }
+}
+
+/// An embedded lattice is laid out by its author, and has fewer.
+#[component]
+fn Tools(live: Live, brush: Brush, files: Files, is_whole: bool) -> impl IntoView {
+    let store = Store::get();
+    let is_random = store.select(|state| {
+        state.chance().seed.is_some()
+            || matches!(state.options.founding, Founding::Scattered | Founding::Uniform)
+    });
+    view! {
+        <div class="tools">
+            {is_whole.then(Examples)}
+            {brush.tools()}
+            <OptionField label="Steps a second" key="space.speed" value=|options| options.speed as f64 />
+            <Show when=move || is_random.get()>
+                <button title="Other random numbers" on:click=move |_| store.change(State::draw_again)>"Draw again"</button>
+            </Show>
+            {is_whole.then(|| view! {
+                <button title="The next 100 steps, as a GIF" on:click=move |_| files.film()>"Download a film"</button>
+                <details><summary>"Size, edges and start"</summary><div class="tools"><Settings live=live /></div></details>
+            })}
+        </div>
     }
 }
 
@@ -107,67 +111,5 @@ fn Transport(live: Live) -> impl IntoView {
         <button class="play" data-verb=verb aria-label=move || format!("{} the lattice", verb()) on:click=press>{verb}</button>
         <button on:click=move |_| live.step()>"Step"</button>
         <button on:click=move |_| live.reset()>"Reset"</button>
-    }
-}
-
-/// The worker that holds the lattice makes its files.
-#[derive(Clone, Copy)]
-struct Files {
-    live: Live,
-    store: Store,
-    exported: RwSignal<Option<Snapshot>>,
-    is_busy: RwSignal<bool>,
-    failure: RwSignal<Option<String>>,
-}
-
-impl Files {
-    fn new(live: Live) -> Files {
-        Files {
-            live,
-            store: Store::get(),
-            exported: expect_context(),
-            is_busy: RwSignal::new(false),
-            failure: RwSignal::new(None),
-        }
-    }
-
-    /// The link to the present, unless a file is being made or the lattice has not got there.
-    fn begin(self) -> Option<String> {
-        untrack(|| {
-            let is_free = !self.is_busy.get() && !self.live.is_busy();
-            is_free.then(|| {
-                self.is_busy.set(true);
-                self.store.with(link_in_full)
-            })
-        })
-    }
-
-    fn end<T>(self, outcome: Result<T, String>) -> Option<T> {
-        self.is_busy.set(false);
-        self.failure.set(outcome.as_ref().err().cloned());
-        outcome.ok()
-    }
-
-    /// Pauses, so that the picture, the numbers and the link are all of one step.
-    fn export(self, snapshot: Snapshot) {
-        self.live.pause();
-        let (Some(link), (subject, cue)) = (self.begin(), self.live.cue()) else { return };
-        self.live.worker.ask(&subject.clone(), &TabulateLattice { cue }, move |outcome| {
-            self.exported.set(self.end(outcome).map(|(scene, rows)| Snapshot {
-                figure: Arc::new(scene.figure(&subject.setup)),
-                title: format!("The lattice at generation {}", scene.step * subject.setup.stride()),
-                rows: Arc::new(rows),
-                link,
-                ..snapshot
-            }));
-        });
-    }
-
-    fn film(self) {
-        let (Some(link), (subject, cue)) = (self.begin(), self.live.cue()) else { return };
-        let speed = untrack(|| self.store.with(|state| state.options.speed));
-        self.live.worker.ask(&subject, &FilmLattice { cue, speed, link }, move |outcome| {
-            self.end(outcome).inspect(|film| download("lattice.gif", film));
-        });
     }
 }

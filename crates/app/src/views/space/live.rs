@@ -125,9 +125,16 @@ impl Live {
         self.pause();
     }
 
+    /// Back undoes it.
     pub fn reset(self) {
-        self.edit(Journal::restart);
         self.store.amend(|_| ());
+        self.store.change(|state| {
+            let mut journal = self.journal.write_value();
+            journal.follow(state);
+            journal.restart();
+            journal.write(state);
+        });
+        self.edit(|_| ());
     }
 
     pub fn paint(self, tool: Tool, cells: &[[usize; 2]], radius: usize) {

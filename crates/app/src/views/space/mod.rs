@@ -1,6 +1,7 @@
 //! The Space view: the model in every cell of a lattice, playing.
 
 mod brush;
+mod files;
 mod lattice;
 mod live;
 mod panels;

@@ -51,7 +51,7 @@ pub fn Totals(lattice: Live) -> impl IntoView {
         live(move || paced.get().1.map(|shown| shown.scene.watched_cell(&shown.subject.setup)));
     view! {
         <Panel name="totals" title="Totals, and one cell" noisy=true busy=Signal::derive(move || lattice.is_busy())
-            hint="The cell is the one with a ring on the lattice. A touch can choose another.">
+            hint="The cell is the one with a ring on the lattice.">
             <Plot figure=totals shape="wide" label="The totals over all cells, against time" />
             <Plot figure=cell shape="wide" label="One cell, against time" />
         </Panel>

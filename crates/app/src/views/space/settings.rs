@@ -36,7 +36,7 @@ const EXAMPLES: [(&str, &[&str]); 8] = [
     (
         "a release along a row",
         &[
-            "model=beddington&r=1&K=20&a=0.2&c=1&start=20,1&space.dispersal=0.2,0.5&space.start=arrival",
+            "model=beddington&r=1&K=20&a=0.2&c=1&start=20,1&space.dispersal=0.2,0.2&space.start=arrival",
             ROW,
         ],
     ),
@@ -48,7 +48,7 @@ fn example(parts: &[&str]) -> State {
 }
 
 #[component]
-pub fn Examples(live: Live) -> impl IntoView {
+pub fn Examples() -> impl IntoView {
     let store = Store::get();
     let lattice = |state: &State| {
         let options = Options { dabs: vec![], earlier: vec![], ..state.options.clone() };
@@ -71,12 +71,9 @@ pub fn Examples(live: Live) -> impl IntoView {
                 (next.options.scheme, next.options.log) = (state.options.scheme, state.options.log);
                 *state = next;
             });
-            live.reset();
         }
     };
-    let is_whole_page = untrack(|| store.with(|state| state.embed.is_none()));
-    is_whole_page
-        .then(|| view! { <Choice label="Example" options=options value=shown choose=choose /> })
+    view! { <Choice label="Example" options=options value=shown choose=choose /> }
 }
 
 /// A choice among the words that an option takes in a link.

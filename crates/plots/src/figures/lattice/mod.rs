@@ -75,17 +75,17 @@ impl Scene {
         figure.add(Layer::Raster(self.picture.clone()));
         for (&v, shades) in self.display.variables.iter().zip(&self.shades) {
             // Paper is plainly nothing.
-            for share in [0.0, 0.5, 1.0]
-                .into_iter()
-                .filter(|&share| share > 0.0 || !matches!(shades, Shades::Root(_)))
-            {
-                let value = readable(shades.value(share), 4);
-                let text = if share < 1.0 {
-                    value
+            let shares = &[0.0, 0.5, 1.0][usize::from(matches!(shades, Shades::Root(_)))..];
+            for &share in shares {
+                let name = if share == shares[0] {
+                    variable_label(setup.model(), v) + ": "
                 } else {
-                    format!("{value} {}", variable_label(setup.model(), v))
+                    String::new()
                 };
-                figure.legend.push((Swatch::Area(Ink::Series(v), share), text));
+                figure.legend.push((
+                    Swatch::Area(Ink::Series(v), share),
+                    name + &readable(shades.value(share), 4),
+                ));
             }
         }
         if self.shades.len() > 1 {

@@ -4,7 +4,7 @@ use std::collections::VecDeque;
 use std::sync::Arc;
 
 use encarsia_dynamics::equations::names;
-use encarsia_dynamics::space::{CellStop, Experiment, FrontTrack, Plan};
+use encarsia_dynamics::space::{CellStop, Edges, Experiment, FrontTrack, Plan};
 use encarsia_dynamics::{Error, Setup};
 
 use super::outline::outline;
@@ -15,6 +15,8 @@ use crate::{Ink, Palette, Point, Raster};
 
 /// The steps over which the colour scale of a grid holds.
 const MEMORY: usize = 40;
+/// The operations that may be spent on looking back: under a second.
+const RETROSPECT: f64 = 2e8;
 const FILM_FRAMES: usize = 100;
 
 /// What is kept of one step. Each list is by variable.
@@ -38,6 +40,8 @@ pub struct Watch {
     past: VecDeque<Moment>,
     /// For each species of a single row.
     fronts: Vec<FrontTrack>,
+    /// The cell that they take as the first. A ring is cut opposite to where the populations began.
+    seam: usize,
     outline: Vec<Point>,
     halt: Option<Halt>,
 }
@@ -52,6 +56,11 @@ impl Watch {
             watched: [0, 0],
             past: VecDeque::new(),
             fronts: vec![FrontTrack::default(); species],
+            seam: if plan.layout.edges == Edges::Periodic {
+                plan.at[0] + plan.layout.width / 2
+            } else {
+                0
+            },
             outline: vec![],
             halt: None,
         })
@@ -61,8 +70,8 @@ impl Watch {
         self.experiment.step()
     }
 
-    pub fn watched(&self) -> [usize; 2] {
-        self.watched
+    pub fn has_halted(&self) -> bool {
+        self.halt.is_some()
     }
 
     /// The operations in so many steps.
@@ -74,8 +83,19 @@ impl Watch {
     pub fn watch(&mut self, cell: [usize; 2]) {
         if std::mem::replace(&mut self.watched, cell) != cell {
             self.past.iter_mut().for_each(|moment| moment.watched.clear());
-            self.note();
         }
+    }
+
+    /// Runs the lattice again if some of the past that it shows was not kept, and that is quick. This
+    /// happens when another cell is chosen, and when it halts on a long way.
+    pub fn look_back(&mut self, setup: &Setup, plan: &Plan) -> Result<(), Error> {
+        let known = self.past.iter().filter(|moment| !moment.watched.is_empty()).count() as u64;
+        if known <= self.step().min(WINDOW as u64 - 1) && self.cost_of(self.step()) < RETROSPECT {
+            let mut again = Watch { watched: self.watched, ..Watch::new(setup, plan)? };
+            again.play(setup, plan, self.step(), self.step());
+            self.past = again.past;
+        }
+        Ok(())
     }
 
     /// Follows the plan towards a step, for at `most` so many.
@@ -83,6 +103,9 @@ impl Watch {
         let last = goal.min(self.step() + most);
         let patch = plan.patch.as_ref().map(|_| self.experiment.patch().to_vec());
         self.follow(setup, plan);
+        if self.past.back().is_none_or(|moment| moment.watched.is_empty()) {
+            self.note();
+        }
         while self.step() < last && self.halt.is_none() {
             // Of a long way, only the end is shown.
             let is_shown = goal - self.step() <= WINDOW as u64;
@@ -116,13 +139,13 @@ impl Watch {
         self.experiment.advance()?;
         let cells = self.experiment.cells();
         for (track, species) in self.fronts.iter_mut().zip(&self.experiment.census().species) {
-            let together = |x: usize| species.variables.iter().map(|&v| cells[v][x].abs()).sum();
+            let width = cells[0].len();
+            let together = |x: usize| {
+                species.variables.iter().map(|&v| cells[v][(x + self.seam) % width].abs()).sum()
+            };
+            let row: Vec<f64> = (0..width).map(together).collect();
             let start = species.variables.iter().map(|&v| self.start[v].abs()).sum();
-            track.add(
-                self.experiment.step(),
-                &(0..cells[0].len()).map(together).collect::<Vec<f64>>(),
-                start,
-            );
+            track.add(self.experiment.step(), &row, start);
         }
         if is_shown {
             self.note();

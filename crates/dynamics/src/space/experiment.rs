@@ -1,7 +1,7 @@
 //! A lattice that follows a [`Plan`], which may grow while it runs.
 
 use super::lattice::{Lattice, step_cost};
-use super::{CellStop, Census, Dab, Layout, Plan, Tool, dispersal_name};
+use super::{CellStop, Census, Dab, Layout, Plan, Plane, Tool, dispersal_name};
 use crate::fixed::Random;
 use crate::{Error, Setup};
 
@@ -130,7 +130,7 @@ impl Experiment {
     }
 
     /// For each variable, its value in every cell.
-    pub fn cells(&self) -> &[Vec<f64>] {
+    pub fn cells(&self) -> &[Plane] {
         self.lattice.cells.state()
     }
 

@@ -4,6 +4,7 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::Plane;
 use crate::chance::{closed_species, species_of};
 use crate::fixed::Random;
 use crate::{Setup, classify};
@@ -74,7 +75,7 @@ pub(super) struct Stock {
 
 impl Stock {
     /// Sets the plane of each variable. `at` is the number of the one cell.
-    pub fn fill(&self, planes: &mut [Vec<f64>], at: usize, random: &mut Random) {
+    pub fn fill(&self, planes: &mut [Plane], at: usize, random: &mut Random) {
         for (v, (plane, &value)) in planes.iter_mut().zip(&self.state).enumerate() {
             if self.confined.contains(&v) {
                 plane.fill(0.0);

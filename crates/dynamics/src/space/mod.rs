@@ -14,7 +14,7 @@ mod ripples;
 mod run;
 mod uniform;
 
-pub use crate::eval::{CellStop, Edges, Layout, Neighbours};
+pub use crate::eval::{CellStop, Edges, Layout, Neighbours, Plane};
 pub use census::{Census, LOST, Presence};
 pub use experiment::Experiment;
 pub use founding::Founding;

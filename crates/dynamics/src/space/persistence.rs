@@ -42,7 +42,7 @@ pub fn persistence(
         lattice.cells.edit(&mut |planes| {
             stock.fill(planes, at, &mut random);
             // The cells of each run take the next numbers, and with them other draws.
-            let numbers = planes[setup.dimension()..].iter_mut().flatten();
+            let numbers = planes[setup.dimension()..].iter_mut().flat_map(|plane| plane.iter_mut());
             numbers
                 .zip(run * layout.cells() as u64..)
                 .for_each(|(own, number)| *own = number as f64);

@@ -80,7 +80,9 @@ pub fn lattice(setup: &Setup, options: &LatticeOptions) -> Result<LatticeRun, Er
         totals.iter_mut().zip(now).for_each(|(all, total)| all.push(*total));
         stop
     });
-    Ok(LatticeRun { cells: lattice.cells.state().to_vec(), totals, stopped })
+    // Adding zero takes the sign off a negative zero.
+    let cells = lattice.cells.state().iter().map(|plane| plane.iter().map(|x| x + 0.0).collect());
+    Ok(LatticeRun { cells: cells.collect(), totals, stopped })
 }
 
 fn check_founders(setup: &Setup, layout: Layout, founders: &Founders) -> Result<(), Error> {

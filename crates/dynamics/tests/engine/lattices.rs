@@ -253,11 +253,11 @@ fn an_experiment_does_what_its_plan_says_when_it_says() {
         earlier: vec![earlier(1, "r", 2.0), earlier(2, Plan::PATCH, 11.0), earlier(2, "r", 3.0)],
     };
     let cells = [2.0 * 3.0 * 5.0, 0.0, 0.0, 11.0 * 5.0, 11.0 * 7.0];
-    assert_eq!(played(&text("x' = r*x; r = 5; x = 1"), &plan, 3).cells(), [cells]);
+    assert_eq!(played(&text("x' = r*x; r = 5; x = 1"), &plan, 3).cells()[0][..], cells);
     let moved =
         Plan { dabs: vec![], earlier: vec![earlier(1, "dispersal.x", 1.0)], at: [2, 0], ..plan };
     assert_eq!(
-        played(&text("x' = r*x; r = 1; x = 4"), &moved, 3).cells(),
-        [[0.0, 2.0, 0.0, 2.0, 0.0]]
+        played(&text("x' = r*x; r = 1; x = 4"), &moved, 3).cells()[0][..],
+        [0.0, 2.0, 0.0, 2.0, 0.0]
     );
 }

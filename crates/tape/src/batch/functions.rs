@@ -6,11 +6,11 @@
 
 use wide::f64x2;
 
-use super::lanes::Lanes;
+use super::lanes::{Lanes, Slots};
 use super::program::Slot;
 use crate::elementary::{self, MODERATE};
 
-impl Lanes {
+impl<S: Slots> Lanes<S> {
     /// exp(a·b) and exp(a·b) − 1.
     #[inline(never)]
     pub(super) fn exponentials(&self, [exp, expm1]: [Slot; 2], [a, b]: [Slot; 2]) {

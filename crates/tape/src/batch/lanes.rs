@@ -20,9 +20,30 @@ const GROUPS: usize = LANES / 2 / GROUP;
 /// In cells, so that a pass can name any slots to read and to write.
 type Group = [Cell<f64x2>; GROUP];
 
+/// All lanes of one slot.
+pub type Block = [Group; GROUPS];
+
+/// Where the slots are: in a batch's own memory, or partly in the planes of a lattice.
+pub trait Slots {
+    fn at(&self, slot: Slot) -> &Block;
+
+    fn count(&self) -> usize;
+}
+
+impl Slots for Vec<Block> {
+    #[inline(always)]
+    fn at(&self, slot: Slot) -> &Block {
+        &self[slot]
+    }
+
+    fn count(&self) -> usize {
+        self.len()
+    }
+}
+
 #[derive(Clone)]
-pub struct Lanes {
-    slots: Vec<[Group; GROUPS]>,
+pub struct Lanes<S = Vec<Block>> {
+    slots: S,
     /// The groups that are in use.
     groups: usize,
 }
@@ -32,9 +53,20 @@ impl Lanes {
         Lanes { slots: vec![Default::default(); slots + 3], groups: 0 }
     }
 
+    pub fn blocks(&self) -> &[Block] {
+        &self.slots
+    }
+}
+
+impl<S: Slots> Lanes<S> {
+    /// On the groups that hold the first `count` lanes of these slots.
+    pub fn over(slots: S, count: usize) -> Lanes<S> {
+        Lanes { slots, groups: count.div_ceil(2 * GROUP) }
+    }
+
     /// Three slots past the program's, for a pass to work in.
     pub(super) fn scratch(&self) -> [Slot; 3] {
-        [1, 2, 3].map(|back| self.slots.len() - back)
+        [1, 2, 3].map(|back| self.slots.count() - back)
     }
 
     /// Leaves out the groups past the first `count` lanes, and returns the lanes that are left.
@@ -45,24 +77,27 @@ impl Lanes {
 
     #[inline(always)]
     pub fn pairs(&self, slot: Slot) -> &[Cell<f64x2>] {
-        self.slots[slot][..self.groups].as_flattened()
+        self.slots.at(slot)[..self.groups].as_flattened()
     }
 
     #[inline(always)]
     pub fn get(&self, slot: Slot, lane: usize) -> f64 {
-        self.slots[slot].as_flattened()[lane / 2].get().to_array()[lane % 2]
+        self.slots.at(slot).as_flattened()[lane / 2].get().to_array()[lane % 2]
     }
 
-    pub fn set(&mut self, slot: Slot, lane: usize, value: f64) {
-        self.slots[slot].as_flattened_mut()[lane / 2].get_mut().as_mut_array()[lane % 2] = value;
+    pub fn set(&self, slot: Slot, lane: usize, value: f64) {
+        self.slots.at(slot).as_flattened()[lane / 2].update(|mut pair| {
+            pair.as_mut_array()[lane % 2] = value;
+            pair
+        });
     }
 
     pub fn fill(&self, slot: Slot, value: f64) {
         self.pairs(slot).iter().for_each(|pair| pair.set(f64x2::splat(value)));
     }
 
-    pub fn copy_lane(&mut self, from: usize, to: usize) {
-        (0..self.slots.len()).for_each(|slot| self.set(slot, to, self.get(slot, from)));
+    pub fn copy_lane(&self, from: usize, to: usize) {
+        (0..self.slots.count()).for_each(|slot| self.set(slot, to, self.get(slot, from)));
     }
 
     /// Visits the same pair of each slot, for all pairs in use.
@@ -72,7 +107,7 @@ impl Lanes {
         slots: [Slot; N],
         mut visit: impl FnMut([&Cell<f64x2>; N]),
     ) {
-        let slots = slots.map(|slot| &self.slots[slot]);
+        let slots = slots.map(|slot| self.slots.at(slot));
         for group in 0..self.groups.min(GROUPS) {
             for pair in 0..GROUP {
                 visit(slots.map(|slot| &slot[group][pair]));
@@ -87,7 +122,7 @@ impl Lanes {
         from: [Slot; N],
         function: impl Fn([f64x2; N]) -> f64x2,
     ) {
-        let (to, from) = (&self.slots[to], from.map(|slot| &self.slots[slot]));
+        let (to, from) = (self.slots.at(to), from.map(|slot| self.slots.at(slot)));
         for (group, results) in to.iter().enumerate().take(self.groups) {
             for (pair, result) in results.iter().enumerate() {
                 result.set(function(from.map(|slot| slot[group][pair].get())));
@@ -102,7 +137,7 @@ impl Lanes {
         slots: [Slot; N],
         mut visit: impl FnMut([&Cell<f64x2>; N]),
     ) {
-        let slots = slots.map(|slot| self.slots[slot].as_flattened());
+        let slots = slots.map(|slot| self.slots.at(slot).as_flattened());
         for pair in 0..self.groups.min(GROUPS) * GROUP {
             visit(slots.map(|slot| &slot[pair]));
         }

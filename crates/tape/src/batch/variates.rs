@@ -3,11 +3,11 @@
 use encarsia_equations::graph::Variate;
 use wide::f64x2;
 
-use super::lanes::Lanes;
+use super::lanes::{Lanes, Slots};
 use super::program::Slot;
 use crate::random::{self, Ziggurat, keys_at};
 
-impl Lanes {
+impl<S: Slots> Lanes<S> {
     #[inline(never)]
     pub(super) fn random(&self, variate: Variate, to: Slot, [key, a, b]: [Slot; 3]) {
         match variate {

@@ -1,17 +1,20 @@
 //! A coupled map lattice: one map in every cell of a rectangle, and then dispersal between them.
 
+mod absence;
 mod dispersal;
 mod layout;
 mod local;
+mod plane;
 
 use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
 use crate::{Stop, Tape};
+pub use absence::Absence;
 pub use layout::{Edges, Layout, Neighbours};
-pub use local::Absence;
 use local::LocalMap;
+pub use plane::Plane;
 
 /// The first step at which a cell had no next state.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
@@ -27,9 +30,9 @@ pub struct Cells {
     layout: Layout,
     map: LocalMap,
     /// A plane for each input of the tape: the variables, and then what else differs between cells.
-    inputs: Vec<Vec<f64>>,
+    inputs: Vec<Plane>,
     /// The variables after the map and before dispersal.
-    mapped: Vec<Vec<f64>>,
+    mapped: Vec<Plane>,
     empty_row: Vec<f64>,
     totals: Vec<f64>,
     sizes: Vec<f64>,
@@ -45,7 +48,7 @@ impl Cells {
         absence: Absence,
         constants: &[f64],
     ) -> Cells {
-        let planes = |count: usize| (0..count).map(|_| vec![0.0; layout.cells()]).collect();
+        let planes = |count: usize| (0..count).map(|_| Plane::zeros(layout.cells())).collect();
         let mut map = LocalMap::new(tape, nonnegative, absence);
         map.bind(constants);
         Cells {
@@ -70,12 +73,12 @@ impl Cells {
     }
 
     /// A plane for each variable.
-    pub fn state(&self) -> &[Vec<f64>] {
+    pub fn state(&self) -> &[Plane] {
         &self.inputs[..self.mapped.len()]
     }
 
-    /// Changes the planes of the inputs, which must keep their lengths.
-    pub fn edit(&mut self, change: &mut dyn FnMut(&mut [Vec<f64>])) {
+    /// Changes the planes of the inputs.
+    pub fn edit(&mut self, change: &mut dyn FnMut(&mut [Plane])) {
         change(&mut self.inputs);
         for (plane, (total, size)) in
             self.inputs.iter().zip(self.totals.iter_mut().zip(&mut self.sizes))
@@ -107,7 +110,7 @@ impl Cells {
 
     /// One step, in which each variable's share leaves every cell. At a stop nothing changes.
     pub fn advance(&mut self, shares: &[f64]) -> Result<(), CellStop> {
-        let mapped = self.map.apply(self.step, &self.inputs, &mut self.mapped);
+        let mapped = self.map.apply(self.step, &mut self.inputs, &mut self.mapped);
         self.sizes =
             mapped.map_err(|(cell, stop)| CellStop { stop, cell: self.layout.place(cell) })?;
         for (v, (from, &share)) in self.mapped.iter().zip(shares).enumerate() {

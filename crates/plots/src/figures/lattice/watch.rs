@@ -4,7 +4,7 @@ use std::collections::VecDeque;
 use std::sync::Arc;
 
 use encarsia_dynamics::equations::names;
-use encarsia_dynamics::space::{CellStop, Edges, Experiment, FrontTrack, Plan};
+use encarsia_dynamics::space::{CellStop, Edges, Experiment, FrontTrack, Plan, Plane};
 use encarsia_dynamics::{Error, Setup};
 
 use super::outline::outline;
@@ -28,7 +28,7 @@ struct Moment {
     watched: Vec<f64>,
     ranges: Vec<(f64, f64)>,
     /// Empty unless the lattice is a single row.
-    row: Vec<Vec<f64>>,
+    row: Vec<Plane>,
 }
 
 #[derive(Clone)]
@@ -258,7 +258,7 @@ impl Watch {
                 let row = |(x, &value): (usize, &f64)| Row {
                     series: series.clone(),
                     at: (x as f64, y as f64),
-                    value: Some(value),
+                    value: Some(value + 0.0),
                 };
                 rows.extend(line.iter().enumerate().map(row));
             }

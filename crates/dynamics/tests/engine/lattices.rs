@@ -57,7 +57,7 @@ fn handed_out(layout: Layout, share: f64, before: &[f64]) -> Vec<f64> {
 }
 
 fn all_layouts() -> impl Iterator<Item = Layout> {
-    let sizes = [(1, 1), (2, 1), (1, 5), (3, 2), (4, 4), (5, 3), (13, 5), (66, 3)];
+    let sizes = [(1, 1), (2, 1), (1, 5), (3, 2), (4, 4), (5, 3), (37, 9), (66, 3)];
     sizes.into_iter().flat_map(|(width, height)| {
         Neighbours::ALL
             .into_iter()

@@ -107,7 +107,7 @@ pub fn pattern(found: &Ripples, layout: Layout) -> String {
         }
         (Some(own), None) if own.alone > own.error => match favoured(&found.wavelengths, own) {
             Some(ripple) => format!("The state with all present is unstable even in a single patch, and dispersal adds a pattern of its own: {}.", growing(ripple)),
-            None => "Dispersal by itself makes no pattern: the state with all present is unstable even in a single patch, and any pattern comes from that.".into(),
+            None => "Dispersal by itself makes no pattern: the state with all present is unstable even in a single patch, and any waves or patches come from that.".into(),
         },
         (Some(_), None) => "Dispersal by itself makes no pattern: the fixed point holds in a single patch, and no small ripple on it grows.".into(),
         (None, None) => "No state was found in which a single patch keeps every population, so there is none for a ripple to grow on.".into(),

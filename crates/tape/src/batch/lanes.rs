@@ -15,24 +15,32 @@ use crate::{VANISHED, elementary, scalar};
 pub const LANES: usize = 64;
 /// Loops are unrolled by this many pairs.
 const GROUP: usize = 8;
-const GROUPS: usize = LANES / 2 / GROUP;
+pub const GROUP_LANES: usize = 2 * GROUP;
+
+/// The slots past a program's own, for a pass to work in.
+pub const SCRATCH: usize = 3;
 
 /// In cells, so that a pass can name any slots to read and to write.
-type Group = [Cell<f64x2>; GROUP];
+pub type Group = [Cell<f64x2>; GROUP];
 
 /// All lanes of one slot.
-pub type Block = [Group; GROUPS];
+type Block = [Group; LANES / GROUP_LANES];
 
 /// Where the slots are: in a batch's own memory, or partly in the planes of a lattice.
 pub trait Slots {
-    fn at(&self, slot: Slot) -> &Block;
+    /// Those in each slot.
+    const GROUPS: usize;
+
+    fn at(&self, slot: Slot) -> &[Group];
 
     fn count(&self) -> usize;
 }
 
 impl Slots for Vec<Block> {
+    const GROUPS: usize = LANES / GROUP_LANES;
+
     #[inline(always)]
-    fn at(&self, slot: Slot) -> &Block {
+    fn at(&self, slot: Slot) -> &[Group] {
         &self[slot]
     }
 
@@ -41,7 +49,6 @@ impl Slots for Vec<Block> {
     }
 }
 
-#[derive(Clone)]
 pub struct Lanes<S = Vec<Block>> {
     slots: S,
     /// The groups that are in use.
@@ -50,29 +57,24 @@ pub struct Lanes<S = Vec<Block>> {
 
 impl Lanes {
     pub fn new(slots: usize) -> Lanes {
-        Lanes { slots: vec![Default::default(); slots + 3], groups: 0 }
-    }
-
-    pub fn blocks(&self) -> &[Block] {
-        &self.slots
+        Lanes { slots: vec![Default::default(); slots + SCRATCH], groups: 0 }
     }
 }
 
 impl<S: Slots> Lanes<S> {
     /// On the groups that hold the first `count` lanes of these slots.
     pub fn over(slots: S, count: usize) -> Lanes<S> {
-        Lanes { slots, groups: count.div_ceil(2 * GROUP) }
+        Lanes { slots, groups: count.div_ceil(GROUP_LANES) }
     }
 
-    /// Three slots past the program's, for a pass to work in.
-    pub(super) fn scratch(&self) -> [Slot; 3] {
+    pub(super) fn scratch(&self) -> [Slot; SCRATCH] {
         [1, 2, 3].map(|back| self.slots.count() - back)
     }
 
     /// Leaves out the groups past the first `count` lanes, and returns the lanes that are left.
     pub fn narrow(&mut self, count: usize) -> usize {
-        self.groups = count.div_ceil(2 * GROUP);
-        self.groups * 2 * GROUP
+        self.groups = count.div_ceil(GROUP_LANES);
+        self.groups * GROUP_LANES
     }
 
     #[inline(always)]
@@ -108,7 +110,7 @@ impl<S: Slots> Lanes<S> {
         mut visit: impl FnMut([&Cell<f64x2>; N]),
     ) {
         let slots = slots.map(|slot| self.slots.at(slot));
-        for group in 0..self.groups.min(GROUPS) {
+        for group in 0..self.groups.min(S::GROUPS) {
             for pair in 0..GROUP {
                 visit(slots.map(|slot| &slot[group][pair]));
             }
@@ -138,7 +140,7 @@ impl<S: Slots> Lanes<S> {
         mut visit: impl FnMut([&Cell<f64x2>; N]),
     ) {
         let slots = slots.map(|slot| self.slots.at(slot).as_flattened());
-        for pair in 0..self.groups.min(GROUPS) * GROUP {
+        for pair in 0..self.groups.min(S::GROUPS) * GROUP {
             visit(slots.map(|slot| &slot[pair]));
         }
     }

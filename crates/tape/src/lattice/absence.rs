@@ -4,8 +4,8 @@
 
 use std::cell::OnceCell;
 
-use super::local::LocalMap;
-use crate::batch::lanes::{LANES, Lanes, Slots};
+use super::local::{LocalMap, Window};
+use crate::batch::lanes::Lanes;
 use crate::stepper::forgiven;
 use crate::{Evaluator, Reason, Stop};
 
@@ -23,17 +23,17 @@ pub struct Absence {
 }
 
 /// For one batch of cells, whose step has just been taken.
-pub(super) struct Mender<'a, S> {
+pub(super) struct Mender<'a> {
     map: &'a LocalMap,
-    lanes: &'a Lanes<S>,
+    lanes: &'a Lanes<Window<'a>>,
     /// Those before this one.
     steps: u64,
     /// The outputs with each of the traces, by variable and lane.
-    traced: OnceCell<[Vec<[f64; LANES]>; 2]>,
+    traced: OnceCell<[Vec<Vec<f64>>; 2]>,
 }
 
-impl<'a, S: Slots> Mender<'a, S> {
-    pub fn new(map: &'a LocalMap, lanes: &'a Lanes<S>, steps: u64) -> Self {
+impl<'a> Mender<'a> {
+    pub fn new(map: &'a LocalMap, lanes: &'a Lanes<Window<'a>>, steps: u64) -> Self {
         Mender { map, lanes, steps, traced: OnceCell::new() }
     }
 
@@ -75,21 +75,11 @@ impl<'a, S: Slots> Mender<'a, S> {
         }
     }
 
-    /// With a trace of each population that is absent. The map's own slots for inputs and outputs are free.
-    fn outputs_with(&self, trace: f64) -> Vec<[f64; LANES]> {
-        let LocalMap { tape, program, lanes: own, floors, .. } = self.map;
-        for (input, lane) in
-            (0..tape.inputs).flat_map(|input| (0..LANES).map(move |lane| (input, lane)))
-        {
-            own.set(
-                input,
-                lane,
-                if self.is_absent(input, lane) { trace } else { self.lanes.get(input, lane) },
-            );
-        }
-        own.run(&program.passes[0]);
-        let all_lanes = |v| std::array::from_fn(|lane| own.get(self.map.output(v), lane));
-        (0..floors.len()).map(all_lanes).collect()
+    /// With a trace of each population that is absent.
+    fn outputs_with(&self, trace: f64) -> Vec<Vec<f64>> {
+        self.map.outputs_for(&|input, lane| {
+            if self.is_absent(input, lane) { trace } else { self.lanes.get(input, lane) }
+        })
     }
 
     /// The first variable of a lane that has no value or else is below its floor, and why.

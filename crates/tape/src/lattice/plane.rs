@@ -6,7 +6,13 @@ use std::ops::{Deref, DerefMut};
 use wide::bytemuck::{cast_slice, cast_slice_mut};
 use wide::f64x2;
 
-use crate::batch::lanes::{Block, LANES};
+use crate::batch::lanes::{GROUP_LANES, Group};
+
+/// The cells that are mapped at a time. It is more than a batch of orbits has, since each block
+/// takes one step and must first be found.
+pub const LANES: usize = 256;
+
+pub type Block = [Group; LANES / GROUP_LANES];
 
 /// It is used as a slice of floats.
 #[derive(Clone, Debug)]
@@ -21,10 +27,10 @@ impl Plane {
         Plane { pairs: vec![f64x2::ZERO; cells.next_multiple_of(LANES) / 2], cells }
     }
 
-    /// Lanes past the last cell repeat it, so that they fail only if it does.
+    /// Lanes past the last cell repeat it, so that they need no rare case of a function.
     pub(super) fn blocks(&mut self) -> &[Block] {
         let (cells, rest) = cast_slice_mut::<_, f64>(&mut self.pairs).split_at_mut(self.cells);
-        rest.fill(cells[cells.len() - 1]);
+        rest[..self.cells.next_multiple_of(GROUP_LANES) - self.cells].fill(cells[self.cells - 1]);
         Cell::from_mut(&mut self.pairs[..]).as_slice_of_cells().as_chunks().0.as_chunks().0
     }
 }

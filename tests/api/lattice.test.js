@@ -1,8 +1,11 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import init, { fronts, iterate, lattice, persistence, ripples } from "../../dist/encarsia.js";
+import load from "../../dist/encarsia-bindings.js";
 
 await init();
+// Once the engine is loaded, this only gives its exports.
+const { memory } = await load();
 
 const DOUBLING = { equations: "x' = r*x; r = 2; x = 4; x >= 0", dispersal: [0.5] };
 const ROW = { ...DOUBLING, width: 3, height: 1, neighbours: 2, steps: 1 };
@@ -68,11 +71,11 @@ test("a bad lattice is refused by the name of its field", () => {
 });
 
 test("the largest lattice needs a few numbers for each cell, however many steps it takes", () => {
-  const before = process.memoryUsage().rss;
+  const before = memory.buffer.byteLength;
   const { totals } = lattice({ ...DOUBLING, width: 1024, steps: 60, edges: "periodic" });
   assert.ok(Math.abs(totals[0][60] / 2 ** 62 - 1) < 1e-13);
-  // A plane is 8 MB.
-  assert.ok(process.memoryUsage().rss - before < 60e6);
+  // The state, the state before dispersal and the result are 8 bytes each.
+  assert.ok(memory.buffer.byteLength - before < 25 * 1024 ** 2);
 });
 
 test("ripples, fronts and persistence reach a program", () => {

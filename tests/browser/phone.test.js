@@ -136,13 +136,11 @@ pageTest(
   PHONE,
 );
 
-pageTest("the navigation keeps to one row with two more views", async ({ page, open }) => {
+pageTest("the navigation keeps to one row with one more view", async ({ page, open }) => {
   await open("?view=bifurcations");
   await button(page, "Basins").evaluate((last) => {
-    for (const name of ["Fit", "Space"]) {
-      last.after(last.cloneNode(true));
-      last.nextSibling.firstChild.textContent = name;
-    }
+    last.after(last.cloneNode(true));
+    last.nextSibling.firstChild.textContent = "Fit";
   });
   for (const width of [1440, 1056, 1055, 390, 320]) {
     await page.setViewportSize({ width, height: SCREEN.height });

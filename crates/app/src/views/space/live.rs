@@ -8,7 +8,7 @@ use encarsia_dynamics::space::Tool;
 use encarsia_dynamics::{Populations, Setup};
 use encarsia_jobs::Cue;
 use encarsia_jobs::further::PlayLattice;
-use encarsia_link::{Journal, MOST_STEPS, State};
+use encarsia_link::{Journal, MOST_STEPS, State, View};
 use encarsia_plots::figures::lattice::{self, Halt, Scene};
 use js_sys::Date;
 use leptos::prelude::*;
@@ -144,6 +144,10 @@ impl Live {
     /// Lets the journal take in the state and a change, and the state and the worker follow it. The
     /// address bar hears of all but the passing of steps.
     fn edit(self, change: impl FnOnce(&mut Journal)) {
+        // The view ends a moment after the state has left it.
+        if untrack(|| self.store.with(|state| state.view != View::Space)) {
+            return;
+        }
         let mut is_news = false;
         self.store.note(|state| {
             let (mut journal, before) = (self.journal.write_value(), state.options.clone());

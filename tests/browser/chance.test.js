@@ -3,6 +3,7 @@ import assert from "node:assert/strict";
 import * as encarsia from "../../dist/encarsia.js";
 import {
   answer,
+  button,
   dataOf,
   downloaded,
   field,
@@ -18,7 +19,6 @@ import {
 await encarsia.default();
 
 const BEETLES = "?model=ricker&r=1&K=8&start=8&noise.kind=demographic";
-const button = (within, name) => within.getByRole("button", { name, exact: true });
 const seriesOf = ({ rows }, name) => rows.filter((row) => row[0] === name).map((row) => row[2]);
 
 pageTest(

@@ -1,12 +1,11 @@
 // The page on a phone, with touches as the browser's own input gives them and a slowed processor.
 import assert from "node:assert/strict";
-import { answer, field, linked, pageTest, picture, settled, spot } from "./support.js";
+import { answer, button, field, linked, pageTest, picture, settled, spot } from "./support.js";
 
 const SCREEN = { width: 390, height: 664 };
 const PHONE = { viewport: SCREEN, hasTouch: true, isMobile: true, deviceScaleFactor: 2 };
 const VIEWS = ["explore", "bifurcations", "control", "plane", "basins", "chance", "space"];
 
-const button = (within, name) => within.getByRole("button", { name, exact: true });
 const menuItem = (page, title) => page.locator(".tabs button").filter({ hasText: title });
 
 /** Slows the page fourfold, and gives a function that moves a finger. */

@@ -2,6 +2,7 @@ import assert from "node:assert/strict";
 import init, { lattice } from "../../dist/encarsia.js";
 import {
   answer,
+  button,
   dataOf,
   downloaded,
   drag,
@@ -24,7 +25,6 @@ const PAUSED = "space.paused=1";
 /** Nothing grows and nothing moves, so the cells show what was done to them. */
 const STILL = `?view=space&equations=x'=r*x;r=1;x=2;x>=0&space.width=9&space.height=9&space.dispersal=0&${PAUSED}`;
 
-const button = (page, name) => page.getByRole("button", { name, exact: true });
 const choose = (page, name, label) =>
   page.getByRole("combobox", { name, exact: true }).selectOption({ label });
 const plot = (page) => page.locator(".lattice .plot");

@@ -73,6 +73,10 @@ export function linked(page, key) {
   return page.evaluate((key) => new URLSearchParams(location.search).get(key), key);
 }
 
+export function button(within, name) {
+  return within.getByRole("button", { name, exact: true });
+}
+
 export function field(page, name) {
   return page.getByRole("textbox", { name, exact: true });
 }

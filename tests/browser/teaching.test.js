@@ -1,8 +1,16 @@
 // Playing, keeping and printing.
 import assert from "node:assert/strict";
-import { answer, dataOf, drag, field, linked, pageTest, picture, settled } from "./support.js";
-
-const button = (within, name) => within.getByRole("button", { name, exact: true });
+import {
+  answer,
+  button,
+  dataOf,
+  drag,
+  field,
+  linked,
+  pageTest,
+  picture,
+  settled,
+} from "./support.js";
 
 /** The points of each series in a panel's first figure, by the series' name. */
 async function seriesOf(page, panel) {

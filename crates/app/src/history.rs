@@ -103,8 +103,7 @@ impl History {
     /// Writes the state to the present entry, unless it is there already.
     pub fn catch_up(self, state: &State) {
         if encarsia_link::read_plain(&current_link()).state != *state {
-            self.0.write_value().merge(state.clone(), false);
-            self.flush();
+            self.amend(state);
         }
     }
 

@@ -1,6 +1,6 @@
 //! A lattice that follows a [`Plan`], which may grow while it runs.
 
-use super::lattice::{Lattice, step_cost};
+use super::lattice::{Lattice, founded_cell, step_cost};
 use super::{CellStop, Census, Dab, Layout, Plan, Plane, Tool, dispersal_name};
 use crate::fixed::Random;
 use crate::{Error, Setup};
@@ -33,9 +33,7 @@ impl Experiment {
         setup.set_values(&values.parameters)?;
         let patched = patched(&setup, plan)?;
         let mut lattice = Lattice::new(&setup, plan.layout, &values.dispersal, patched.as_slice())?;
-        let Layout { width, height, .. } = plan.layout;
-        let at =
-            plan.layout.index(plan.at).ok_or(Error::OffLattice { field: "at", width, height })?;
+        let at = founded_cell(plan.layout, plan.at)?;
         let (stock, mut census) = (plan.founding.stock(&setup), Census::new(&setup));
         lattice.cells.edit(&mut |planes| stock.fill(planes, at, &mut Random::seeded(plan.seed)));
         census.count(&lattice.cells);

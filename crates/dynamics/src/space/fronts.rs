@@ -9,12 +9,11 @@ use std::collections::VecDeque;
 use serde::{Deserialize, Serialize};
 
 use super::invader::Invader;
-use super::lattice::check_dispersal;
+use super::lattice::check_model;
 use super::ripples::highest;
 use super::uniform::Uniform;
 use super::{LOST, Neighbours};
 use crate::chance::{closed_species, species_of};
-use crate::demands::Demand;
 use crate::{Error, Populations, Setup, largest};
 
 /// The steepest tail that is tried.
@@ -46,9 +45,7 @@ pub fn front_speeds(
     neighbours: Neighbours,
 ) -> Result<Vec<FrontSpeeds>, Error> {
     let setup = &setup.skeleton();
-    check_dispersal(setup, dispersal)?;
-    setup.require(Demand::ORBIT, &[])?;
-    setup.require_target()?;
+    check_model(setup, dispersal)?;
     let (closed, populations) = (closed_species(setup), Populations::of(setup).all);
     let speeds = |variables: Vec<usize>| {
         let shares: Vec<f64> = variables.iter().map(|&v| dispersal[v]).collect();

@@ -29,7 +29,8 @@ impl Lattice {
     ) -> Result<Lattice, Error> {
         let setup = &setup.by_strides();
         check_layout(layout)?;
-        let constants = checked_constants(setup, dispersal)?;
+        check_model(setup, dispersal)?;
+        let constants = setup.constants();
         let run = setup.chance().seed.map(|_| constants.len() - 1);
         let inputs: Vec<usize> = local.iter().copied().chain(run).collect();
         let tape = Arc::new(setup.system().step().with_parameters_as_inputs(&inputs));
@@ -48,7 +49,9 @@ impl Lattice {
 
     /// Goes on with other values of the same model.
     pub fn retune(&mut self, setup: &Setup, dispersal: &[f64]) -> Result<(), Error> {
-        self.cells.bind(&checked_constants(&setup.by_strides(), dispersal)?);
+        let setup = &setup.by_strides();
+        check_model(setup, dispersal)?;
+        self.cells.bind(&setup.constants());
         self.dispersal = dispersal.to_vec();
         Ok(())
     }
@@ -58,19 +61,19 @@ impl Lattice {
     }
 }
 
-fn checked_constants(setup: &Setup, dispersal: &[f64]) -> Result<Vec<f64>, Error> {
-    check_dispersal(setup, dispersal)?;
+/// Refuses a dispersal that does not fit the setup, and a setup that has no orbits.
+pub(super) fn check_model(setup: &Setup, dispersal: &[f64]) -> Result<(), Error> {
+    if dispersal.len() != setup.dimension() || !dispersal.iter().all(|x| (0.0..=1.0).contains(x)) {
+        return Err(Error::BadDispersal(setup.model().variable_names().join(", ")));
+    }
     setup.require(Demand::ORBIT, &[])?;
-    setup.require_target()?;
-    Ok(setup.constants())
+    setup.require_target()
 }
 
-pub(super) fn check_dispersal(setup: &Setup, dispersal: &[f64]) -> Result<(), Error> {
-    if dispersal.len() == setup.dimension() && dispersal.iter().all(|x| (0.0..=1.0).contains(x)) {
-        Ok(())
-    } else {
-        Err(Error::BadDispersal(setup.model().variable_names().join(", ")))
-    }
+/// The number of the cell in which the populations begin.
+pub(super) fn founded_cell(layout: Layout, at: [usize; 2]) -> Result<usize, Error> {
+    let Layout { width, height, .. } = layout;
+    layout.index(at).ok_or(Error::OffLattice { field: "at", width, height })
 }
 
 pub(super) fn check_layout(layout: Layout) -> Result<(), Error> {

@@ -5,10 +5,9 @@ use std::f64::consts::{SQRT_2, TAU};
 use serde::{Deserialize, Serialize};
 
 use super::founding::interior_point;
-use super::lattice::check_dispersal;
+use super::lattice::check_model;
 use super::uniform::Uniform;
 use super::{LOST, Neighbours};
-use crate::demands::Demand;
 use crate::{Error, Populations, Setup};
 
 const WAVELENGTHS: usize = 161;
@@ -60,12 +59,10 @@ impl Dispersion {
 /// ```
 pub fn ripples(setup: &Setup, dispersal: &[f64], neighbours: Neighbours) -> Result<Ripples, Error> {
     let setup = &setup.skeleton();
-    check_dispersal(setup, dispersal)?;
+    check_model(setup, dispersal)?;
     if setup.is_rounded() {
         return Err(Error::WholeNumbers);
     }
-    setup.require(Demand::ORBIT, &[])?;
-    setup.require_target()?;
     let shortest = if neighbours == Neighbours::Four { SQRT_2 } else { 2.0 };
     let wavelength =
         |i| shortest * libm::pow(LONGEST / shortest, i as f64 / (WAVELENGTHS - 1) as f64);

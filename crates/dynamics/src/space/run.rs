@@ -1,6 +1,6 @@
 //! A lattice from its start to a given step.
 
-use super::lattice::{Lattice, check_layout, step_cost};
+use super::lattice::{Lattice, check_layout, founded_cell, step_cost};
 use super::{CellStop, Layout};
 use crate::{Error, Setup, limits};
 
@@ -86,11 +86,9 @@ pub fn lattice(setup: &Setup, options: &LatticeOptions) -> Result<LatticeRun, Er
 }
 
 fn check_founders(setup: &Setup, layout: Layout, founders: &Founders) -> Result<(), Error> {
-    let (variables, Layout { width, height, .. }) = (&setup.model().variables, layout);
+    let variables = &setup.model().variables;
     match founders {
-        Founders::At(at) => {
-            layout.index(*at).map(drop).ok_or(Error::OffLattice { field: "at", width, height })
-        }
+        Founders::At(at) => founded_cell(layout, *at).map(drop),
         Founders::Cells(planes) if planes.len() != variables.len() => {
             let names = setup.model().variable_names().join(", ");
             Err(Error::BadCells(format!(

@@ -57,16 +57,14 @@ fn give_patch(state: &mut State) {
 
 impl Brush {
     pub fn new(live: Live) -> Brush {
-        let (store, kind) = (Store::get(), RwSignal::new(String::new()));
-        let has_parameters = move || !store.model.read().parameters.is_empty();
+        let (store, kind) = (Store::get(), RwSignal::new("0".to_owned()));
         // The tool stays while a model is edited, if it can.
         Effect::new(move || {
-            let (dimension, has_parameters) =
-                (store.model.read().variables.len(), has_parameters());
+            let model = store.model.get();
             let is_possible = match tool(&kind.read_untracked()) {
-                Some(Tool::Release(variable)) => variable < dimension,
-                Some(Tool::Patch | Tool::Unpatch) => has_parameters,
-                _ => !kind.read_untracked().is_empty(),
+                Some(Tool::Release(variable)) => variable < model.variables.len(),
+                Some(Tool::Patch | Tool::Unpatch) => !model.parameters.is_empty(),
+                _ => true,
             };
             if !is_possible {
                 kind.set("0".into());

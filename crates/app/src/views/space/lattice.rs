@@ -12,6 +12,7 @@ use super::files::Files;
 use super::live::{Live, Shown};
 use super::settings::{Examples, Settings};
 use crate::store::Store;
+use crate::widgets::draw_again::DrawAgain;
 use crate::widgets::fields::OptionField;
 use crate::widgets::panel::Panel;
 use crate::widgets::plot::{self, Actions, Plot};
@@ -82,19 +83,14 @@ pub fn Lattice(live: Live) -> impl IntoView {
 /// An embedded lattice is laid out by its author, and has fewer.
 #[component]
 fn Tools(live: Live, brush: Brush, files: Files, is_whole: bool) -> impl IntoView {
-    let store = Store::get();
-    let is_random = store.select(|state| {
-        state.chance().seed.is_some()
-            || matches!(state.options.founding, Founding::Scattered | Founding::Uniform)
-    });
+    let has_random_start =
+        |state: &State| matches!(state.options.founding, Founding::Scattered | Founding::Uniform);
     view! {
         <div class="tools">
             {is_whole.then(Examples)}
             {brush.tools()}
             <OptionField label="Steps a second" key="space.speed" value=|options| options.speed as f64 />
-            <Show when=move || is_random.get()>
-                <button title="Other random numbers" on:click=move |_| store.change(State::draw_again)>"Draw again"</button>
-            </Show>
+            <DrawAgain also=has_random_start />
             {is_whole.then(|| view! {
                 <button title="The next 100 steps, as a GIF" on:click=move |_| files.film()>"Download a film"</button>
                 <details><summary>"Size, edges and start"</summary><div class="tools"><Settings live=live /></div></details>

@@ -1,8 +1,8 @@
 //! The examples, and the choices that lay a lattice out.
 
 use encarsia_dynamics::equations::names;
-use encarsia_dynamics::space::{Edges, Founding, Neighbours};
-use encarsia_link::{Options, State};
+use encarsia_dynamics::space::{Edges, Founding, Neighbours, Plan};
+use encarsia_link::State;
 use leptos::prelude::*;
 
 use super::live::Live;
@@ -51,8 +51,7 @@ fn example(parts: &[&str]) -> State {
 pub fn Examples() -> impl IntoView {
     let store = Store::get();
     let lattice = |state: &State| {
-        let options = Options { dabs: vec![], earlier: vec![], ..state.options.clone() };
-        (state.setup.clone(), State { options, ..state.clone() }.plan())
+        (state.setup.clone(), Plan { dabs: vec![], earlier: vec![], ..state.plan() })
     };
     let known = EXAMPLES.map(|(title, parts)| (title, lattice(&example(parts))));
     let shown = store.select(move |state| {

@@ -1,0 +1,54 @@
+//! What one cell holds, before the table's conventions are known.
+
+use crate::dates::Written;
+use crate::numbers::Decimal;
+
+/// In lower case.
+const MISSING: [&str; 26] = [
+    "", "na", "n/a", "n.a.", "<na>", "#n/a", "#nv", "nan", "nat", "null", "none", "nil", "missing",
+    "nd", "n.d.", "\\n", ".", "..", "...", "-", "--", "–", "—", "?", "*", "…",
+];
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Content {
+    Missing,
+    /// A number or a date.
+    Value,
+    Text,
+}
+
+pub fn content(text: &str) -> Content {
+    if MISSING.iter().any(|word| word.eq_ignore_ascii_case(text)) {
+        Content::Missing
+    } else if is_number(text) || Written::of(text).is_some() {
+        Content::Value
+    } else {
+        Content::Text
+    }
+}
+
+/// With either decimal mark.
+pub fn is_number(text: &str) -> bool {
+    Decimal::ALL.iter().any(|mark| mark.number(text).is_some())
+}
+
+/// Without the spaces around it, and the guards with which a spreadsheet keeps a number as text.
+pub fn cleaned(text: &str) -> String {
+    let is_invisible =
+        |c: char| c.is_whitespace() || "\u{200b}\u{200e}\u{200f}\u{feff}".contains(c);
+    let text = text.trim_matches(is_invisible);
+    let between = |open: &str, close: &str| text.strip_prefix(open)?.strip_suffix(close);
+    let inner = between("=\"", "\"")
+        .or_else(|| between("\"", "\""))
+        .or_else(|| between("'", "'"))
+        .or_else(|| between("“", "”"))
+        .or_else(|| between("'", "").filter(|rest| is_number(rest)));
+    let inner = inner.unwrap_or(text).trim_matches(is_invisible);
+    let narrowed = |c: char| match c {
+        // East Asian keyboards have wide forms of the digits and their marks.
+        '＋'..='９' => char::from_u32(u32::from(c) - 0xfee0).unwrap_or(c),
+        '\t' => ' ',
+        _ => c,
+    };
+    inner.chars().map(narrowed).collect()
+}

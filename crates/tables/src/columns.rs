@@ -1,0 +1,219 @@
+//! The cells of each column become its numbers.
+
+use crate::cell::{Content, is_number};
+use crate::error::quoted;
+use crate::numbers::{Cells, Decimal, evident_mark, first_ambiguous, presumed_mark};
+use crate::rows::Separator;
+use crate::shape::Shape;
+use crate::{Table, TableError, dates};
+
+/// The name of a first column that has none in a header.
+pub(crate) const ROW_NAMES: &str = "row";
+/// Numbers that loggers and databases write for a missing count.
+const STAND_INS: [f64; 4] = [-99.0, -999.0, -9999.0, -99999.0];
+
+const TIMES: [&str; 34] = [
+    "t",
+    "time",
+    "times",
+    "timestep",
+    "step",
+    "generation",
+    "gen",
+    "year",
+    "years",
+    "yr",
+    "month",
+    "week",
+    "weeks",
+    "biweek",
+    "day",
+    "days",
+    "hour",
+    "date",
+    "census",
+    "period",
+    "jahr",
+    "monat",
+    "woche",
+    "tag",
+    "datum",
+    "zeit",
+    "année",
+    "annee",
+    "jour",
+    "año",
+    "ano",
+    "fecha",
+    "anno",
+    "jaar",
+];
+
+/// What a column holds.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Kind {
+    /// Numbers.
+    Numbers,
+    /// Dates, whose values count the intervals between censuses.
+    Dates,
+    /// Words, such as the names of replicates. They have no values.
+    Text,
+    /// The names that R or pandas gave the rows.
+    RowNames,
+}
+
+/// One column of a [`Table`].
+#[derive(Clone, Debug, PartialEq)]
+pub struct Column {
+    /// Different from the others' names, and never empty.
+    pub name: String,
+    /// What it holds.
+    pub kind: Kind,
+    /// NaN where a cell is missing or no number.
+    pub values: Vec<f64>,
+    /// As they were written.
+    pub cells: Vec<String>,
+    /// Why its values must not be used, if a cell could not be read.
+    pub fault: Option<String>,
+}
+
+/// Whether a column's name has a word such as "year" in it.
+pub fn names_a_time(name: &str) -> bool {
+    let words: Vec<&str> =
+        name.split(|c: char| !c.is_alphabetic()).filter(|word| !word.is_empty()).collect();
+    let is_time = |word: &str| TIMES.contains(&word.to_lowercase().as_str());
+    // "Eggs per day" and "N(t)" are counts.
+    match words[..] {
+        [first, ..] if is_time(first) => true,
+        [_, last] => last.len() > 1 && is_time(last) && !name.contains('/'),
+        _ => name.eq_ignore_ascii_case("SampleYear"),
+    }
+}
+
+fn names_a_date(name: &str) -> bool {
+    ["date", "datum", "fecha"].iter().any(|word| name.to_lowercase().contains(word))
+}
+
+pub(crate) fn table(
+    shape: Shape,
+    separator: Separator,
+    given: Option<Decimal>,
+) -> Result<Table, TableError> {
+    let Shape { names, mut body, mut notes } = shape;
+    for index in (0..names.len()).filter(|&index| names_a_date(&names[index])) {
+        let spelled: Option<Vec<String>> =
+            body.iter().map(|row| dates::from_number(&row.cells[index])).collect();
+        for (row, date) in body.iter_mut().zip(spelled.into_iter().flatten()) {
+            row.cells[index] = date;
+        }
+    }
+    let present = |index: usize| -> Vec<(usize, &str)> {
+        let rows = body.iter().filter(|row| row.contents[index] != Content::Missing);
+        rows.map(|row| (row.line, row.cells[index].as_str())).collect()
+    };
+    let kinds: Vec<Kind> = (0..names.len()).map(|index| kind_of(&present(index))).collect();
+    let numeric = (0..names.len()).filter(|&index| kinds[index] == Kind::Numbers);
+    let common = evident_mark(numeric.flat_map(present).map(|(_, cell)| cell));
+    let mut columns: Vec<Column> = Vec::new();
+    for (index, (name, &kind)) in names.iter().zip(&kinds).enumerate() {
+        let cells: Vec<String> = body.iter().map(|row| row.cells[index].clone()).collect();
+        let values = vec![f64::NAN; cells.len()];
+        let mut column = Column { name: unique(name, &columns), kind, values, cells, fault: None };
+        let own = present(index);
+        match kind {
+            Kind::Numbers => {
+                let known =
+                    given.or_else(|| evident_mark(own.iter().map(|(_, cell)| *cell))).or(common);
+                let mark = mark_of(&own, known, separator, &mut notes)?;
+                column.read_numbers(&own, mark, &mut notes);
+            }
+            Kind::Dates => match dates::steps(&column.cells) {
+                Ok((steps, how)) => {
+                    column.values = steps;
+                    notes.push(format!(
+                        "{} holds dates, which were read as {how}.",
+                        quoted(&column.name)
+                    ));
+                }
+                Err((row, why)) => column.refuse(body[row].line, &body[row].cells[index], why),
+            },
+            _ => {}
+        }
+        if index == 0 && name == ROW_NAMES && kind == Kind::Numbers {
+            column.kind = Kind::RowNames;
+        }
+        notes.extend(column.fault.iter().map(|fault| format!("A column cannot be used: {fault}.")));
+        columns.push(column);
+    }
+    if columns
+        .iter()
+        .all(|column| column.fault.is_none() && column.values.iter().all(|x| x.is_nan()))
+    {
+        return Err(TableError::NoNumbers);
+    }
+    Ok(Table { columns, lines: body.iter().map(|row| row.line).collect(), notes })
+}
+
+fn kind_of(cells: &Cells) -> Kind {
+    let count = |test: fn(&str) -> bool| cells.iter().filter(|(_, cell)| test(cell)).count();
+    if 2 * count(is_number) >= cells.len() {
+        Kind::Numbers
+    } else if 2 * count(|cell| dates::Written::of(cell).is_some()) > cells.len() {
+        Kind::Dates
+    } else {
+        Kind::Text
+    }
+}
+
+fn unique(name: &str, earlier: &[Column]) -> String {
+    let number = earlier.len() + 1;
+    let mut name = if name.is_empty() { format!("column {number}") } else { name.to_owned() };
+    // Each turn makes it longer, so it meets no name twice.
+    while earlier.iter().any(|column| column.name == name) {
+        name += &format!(" ({number})");
+    }
+    name
+}
+
+/// Says how a number such as 1,234 was read, unless that is as English has it with a point.
+fn mark_of(
+    cells: &Cells,
+    known: Option<Decimal>,
+    separator: Separator,
+    notes: &mut Vec<String>,
+) -> Result<Decimal, TableError> {
+    let Some((line, cell)) = first_ambiguous(cells) else {
+        return Ok(known.unwrap_or(Decimal::Point));
+    };
+    let mark = known.map_or_else(|| presumed_mark(cells, (line, cell), separator), Ok)?;
+    let is_thousands = cell.contains(if mark == Decimal::Point { ',' } else { '.' });
+    if is_thousands || known.is_none() && mark == Decimal::Comma {
+        let value = mark.number(cell).unwrap_or(f64::NAN);
+        notes.push(format!("{cell} in line {line} was read as {value}, and so were its like."));
+    }
+    Ok(mark)
+}
+
+impl Column {
+    fn read_numbers(&mut self, present: &Cells, mark: Decimal, notes: &mut Vec<String>) {
+        self.values = self.cells.iter().map(|cell| mark.number(cell).unwrap_or(f64::NAN)).collect();
+        if let Some((line, cell)) = present.iter().find(|(_, cell)| mark.number(cell).is_none()) {
+            let why = match mark.other().number(cell) {
+                Some(_) => "has the other decimal mark",
+                None => "is no number; correct it, or write NA",
+            };
+            self.refuse(*line, cell, why);
+        }
+        let mut negatives = self.values.iter().copied().filter(|&x| x < 0.0);
+        let first = negatives.next().filter(|first| STAND_INS.contains(first));
+        if let Some(stand_in) = first.filter(|&first| negatives.all(|x| x == first)) {
+            self.values.iter_mut().filter(|x| **x == stand_in).for_each(|x| *x = f64::NAN);
+            notes.push(format!("{stand_in} in {} was read as missing.", quoted(&self.name)));
+        }
+    }
+
+    fn refuse(&mut self, line: usize, cell: &str, why: &str) {
+        self.fault =
+            Some(format!("{} in line {line} of {} {why}", quoted(cell), quoted(&self.name)));
+    }
+}

@@ -1,0 +1,114 @@
+//! Numbers with either decimal mark and with thousands apart, and which mark a table uses.
+
+use crate::TableError;
+use crate::rows::Separator;
+
+/// Marks between thousands that are never decimal.
+const GAPS: [char; 6] = [' ', '\u{a0}', '\u{202f}', '\u{2009}', '\'', '’'];
+
+/// The mark before a fraction. The other one may stand between thousands.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Decimal {
+    /// 1,234.5
+    Point,
+    /// 1.234,5
+    Comma,
+}
+
+/// A column's cells, each with its line.
+pub type Cells<'a> = [(usize, &'a str)];
+
+impl Decimal {
+    /// Both marks.
+    pub const ALL: [Decimal; 2] = [Decimal::Point, Decimal::Comma];
+
+    /// Its name in requests and links.
+    pub fn word(self) -> &'static str {
+        match self {
+            Decimal::Point => "point",
+            Decimal::Comma => "comma",
+        }
+    }
+
+    fn sign(self) -> char {
+        if self == Decimal::Point { '.' } else { ',' }
+    }
+
+    pub(crate) fn other(self) -> Decimal {
+        if self == Decimal::Point { Decimal::Comma } else { Decimal::Point }
+    }
+
+    /// A finite number that is written with this mark.
+    pub(crate) fn number(self, text: &str) -> Option<f64> {
+        let (is_negative, text) = match text.strip_prefix(['-', '−', '–']) {
+            Some(rest) => (true, rest),
+            None => (false, text.strip_prefix('+').unwrap_or(text)),
+        };
+        if !text.starts_with(|c: char| c.is_ascii_digit() || c == self.sign()) {
+            return None;
+        }
+        let (digits, exponent) = text.split_once(['e', 'E']).unwrap_or((text, "0"));
+        let (whole, fraction) = digits.split_once(self.sign()).unwrap_or((digits, ""));
+        let groups: Vec<&str> =
+            whole.split(|c| c == self.other().sign() || GAPS.contains(&c)).collect();
+        let are_digits = |part: &&str| part.bytes().all(|byte| byte.is_ascii_digit());
+        let is_sound = groups.iter().chain([&fraction]).all(are_digits) && are_thousands(&groups);
+        let plain = format!("{}.{fraction}e{}", groups.concat(), exponent.replace('−', "-"));
+        let size: f64 = plain.parse().ok().filter(|x: &f64| is_sound && x.is_finite())?;
+        Some(if is_negative { 0.0 - size } else { size })
+    }
+}
+
+/// In threes, or as in India, in twos before the last three.
+fn are_thousands(groups: &[&str]) -> bool {
+    let [first, middle @ .., last] = groups else { return true };
+    let all_have = |length: usize| middle.iter().all(|group| group.len() == length);
+    let leads = (1..=3).contains(&first.len()) && !first.starts_with('0');
+    leads && last.len() == 3 && (all_have(3) || all_have(2) && first.len() < 3)
+}
+
+/// The mark that most of these cells need, if any cell can be read with one mark alone.
+pub fn evident_mark<'a>(cells: impl Iterator<Item = &'a str>) -> Option<Decimal> {
+    let mut votes = [0_usize; 2];
+    for cell in cells.filter(|cell| cell.contains(['.', ','])) {
+        match Decimal::ALL.map(|mark| mark.number(cell).is_some()) {
+            [true, false] => votes[0] += 1,
+            [false, true] => votes[1] += 1,
+            _ => {}
+        }
+    }
+    (votes != [0, 0]).then_some(if votes[0] >= votes[1] { Decimal::Point } else { Decimal::Comma })
+}
+
+/// The first cell, such as 1,234, whose value depends on the mark.
+pub fn first_ambiguous<'a>(cells: &Cells<'a>) -> Option<(usize, &'a str)> {
+    cells.iter().copied().find(|(_, cell)| {
+        matches!(Decimal::ALL.map(|mark| mark.number(cell)), [Some(a), Some(b)] if a != b)
+    })
+}
+
+/// The mark of a table in which no cell settles it, judged from one column with such a cell.
+pub fn presumed_mark(
+    cells: &Cells,
+    (line, cell): (usize, &str),
+    separator: Separator,
+) -> Result<Decimal, TableError> {
+    let written = if cell.contains('.') { Decimal::Point } else { Decimal::Comma };
+    let plain_lengths = cells
+        .iter()
+        .filter(|(_, cell)| cell.bytes().all(|byte| byte.is_ascii_digit()))
+        .map(|(_, cell)| cell.len());
+    // Whole numbers up to 999, and marked ones from there on, are counts that pass a thousand.
+    let passes_a_thousand = plain_lengths.max() == Some(3);
+    match (written, separator) {
+        (_, Separator::Comma) => Ok(Decimal::Point),
+        _ if passes_a_thousand => Ok(written.other()),
+        (Decimal::Comma, Separator::Semicolon) => Ok(Decimal::Comma),
+        (Decimal::Point, _) if separator != Separator::Semicolon => Ok(Decimal::Point),
+        _ => {
+            let [small, large] =
+                [written, written.other()].map(|mark| mark.number(cell).unwrap_or(0.0).to_string());
+            Err(TableError::AmbiguousMark { line, cell: cell.into(), small, large })
+        }
+    }
+}

@@ -1,0 +1,223 @@
+//! Text to rows of cells, and the separators that are worth trying.
+
+use crate::cell::{Content, cleaned, content};
+use crate::{TableError, limits};
+
+/// The lines, spread over the text, by which a separator is judged.
+const SAMPLE: usize = 200;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Separator {
+    Tab,
+    Semicolon,
+    Bar,
+    Comma,
+    Spaces,
+    /// A single column.
+    None,
+}
+
+impl Separator {
+    fn byte(self) -> Option<u8> {
+        match self {
+            Separator::Tab => Some(b'\t'),
+            Separator::Semicolon => Some(b';'),
+            Separator::Bar => Some(b'|'),
+            Separator::Comma => Some(b','),
+            Separator::Spaces | Separator::None => None,
+        }
+    }
+
+    pub fn name(self) -> &'static str {
+        match self {
+            Separator::Tab => "a tab",
+            Separator::Semicolon => "a semicolon",
+            Separator::Bar => "a bar",
+            Separator::Comma => "a comma",
+            Separator::Spaces | Separator::None => "a space",
+        }
+    }
+
+    fn cells(self, text: &str) -> Vec<String> {
+        let Some(byte) = self.byte() else {
+            return if self == Separator::None { vec![cleaned(text)] } else { words(text) };
+        };
+        // The reader takes a quotation mark for one only where it opens the cell.
+        let text = text.replace(&format!("{} \"", byte as char), &format!("{}\"", byte as char));
+        let mut reader = csv::ReaderBuilder::new();
+        reader.delimiter(byte).has_headers(false).flexible(true).buffer_capacity(256);
+        let record = reader.from_reader(text.as_bytes()).into_records().next();
+        record.and_then(Result::ok).iter().flatten().map(cleaned).collect()
+    }
+}
+
+/// What stands between spaces, where quotation marks hold a cell together.
+fn words(text: &str) -> Vec<String> {
+    let mut is_quoted = false;
+    let parts = text.split(|c: char| {
+        is_quoted ^= c == '"';
+        !is_quoted && (c == ' ' || c == '\t')
+    });
+    parts.filter(|part| !part.is_empty()).map(cleaned).collect()
+}
+
+#[derive(Clone, Debug)]
+pub struct Row {
+    pub line: usize,
+    pub cells: Vec<String>,
+    pub contents: Vec<Content>,
+    /// Whether it began with `#` or `%`, which the cells leave out.
+    pub is_comment: bool,
+}
+
+impl Row {
+    pub fn new(line: usize, cells: Vec<String>) -> Row {
+        let contents = cells.iter().map(|cell| content(cell)).collect();
+        Row { line, cells, contents, is_comment: false }
+    }
+
+    pub fn count(&self, wanted: Content) -> usize {
+        self.contents.iter().filter(|&&content| content == wanted).count()
+    }
+
+    /// The cells up to the last that is not blank.
+    pub fn reach(&self) -> usize {
+        self.cells.iter().rposition(|cell| !cell.is_empty()).map_or(0, |last| last + 1)
+    }
+
+    pub fn filled(&self) -> usize {
+        self.cells.iter().filter(|cell| !cell.is_empty()).count()
+    }
+}
+
+/// The lines that hold anything, each with its number. A quoted cell may run over several.
+pub struct Lines(Vec<(usize, String)>);
+
+impl Lines {
+    pub fn of(text: &str) -> Result<Lines, TableError> {
+        let text = text.trim_start_matches('\u{feff}').trim_end_matches(['\u{1a}', '\0']);
+        refuse_other_formats(text)?;
+        let text = text.replace("\r\n", "\n").replace(['\r', '\u{2028}', '\u{85}'], "\n");
+        let (mut lines, mut is_quoted) = (Vec::<(usize, String)>::new(), false);
+        for (index, line) in text.split('\n').enumerate() {
+            match lines.last_mut().filter(|_| is_quoted) {
+                Some((_, open)) => *open += &format!(" {line}"),
+                None if is_filler(line) => continue,
+                None => lines.push((index + 1, line.to_owned())),
+            }
+            is_quoted = comment(line).is_none() && ends_within_quotes(line, is_quoted);
+            if lines.len() > limits::ROWS + 2 * limits::HEADING {
+                return Err(TableError::TooManyRows);
+            }
+        }
+        match lines.last() {
+            None => Err(TableError::Empty),
+            Some(&(line, _)) if is_quoted => Err(TableError::OpenQuote { line }),
+            _ => Ok(Lines(lines)),
+        }
+    }
+
+    pub fn split(&self, separator: Separator) -> Vec<Row> {
+        self.0.iter().map(|line| row(line, separator)).filter(|row| row.reach() > 0).collect()
+    }
+
+    /// The best first. A tab, a semicolon or a bar is part of no number, so it need only be common.
+    pub fn likely_separators(&self) -> Vec<Separator> {
+        use Separator::*;
+        let sample = |separator| -> Vec<Row> {
+            let lines = self.0.iter().step_by(self.0.len().div_ceil(SAMPLE));
+            lines.map(|line| row(line, separator)).filter(|row| !row.is_comment).collect()
+        };
+        let is_common = |separator: &Separator| {
+            let rows = sample(*separator);
+            let is_cut = |row: &&Row| row.cells.len() > 1 && row.count(Content::Value) > 0;
+            let has_digits = |row: &&Row| row.cells.concat().contains(|c: char| c.is_ascii_digit());
+            2 * rows.iter().filter(is_cut).count() > rows.iter().filter(has_digits).count()
+        };
+        match [Tab, Semicolon, Bar].into_iter().find(is_common) {
+            // Tabs that only line the columns up may be doubled.
+            Some(Tab) => vec![Tab, Spaces],
+            Some(plain) => vec![plain],
+            Option::None => {
+                let scored = [None, Spaces, Comma].map(|own| (merit(&sample(own), own), own));
+                scored
+                    .iter()
+                    .max_by(|a, b| a.0.total_cmp(&b.0))
+                    .map(|best| best.1)
+                    .into_iter()
+                    .collect()
+            }
+        }
+    }
+}
+
+fn refuse_other_formats(text: &str) -> Result<(), TableError> {
+    let start = text.trim_start();
+    if text.contains('\0') || start.starts_with("%PDF") {
+        Err(TableError::Binary)
+    } else if ["<?xml", "<!", "<html", "<table"].iter().any(|tag| start.starts_with(tag)) {
+        Err(TableError::Markup("HTML or XML"))
+    } else if ["{\"", "[{", "[[", "{\n", "[\n"].iter().any(|open| start.starts_with(open)) {
+        Err(TableError::Markup("JSON"))
+    } else {
+        Ok(())
+    }
+}
+
+/// A blank line, a rule under a header, or Excel's hint at the separator.
+fn is_filler(line: &str) -> bool {
+    let is_rule =
+        (line.contains("---") || line.contains("===")) && !line.contains(char::is_alphanumeric);
+    let is_hint = line.len() < 12 && line.trim_start_matches('"').starts_with("sep=");
+    line.trim().is_empty() || is_rule || is_hint
+}
+
+/// A mark in the middle of a cell, as in 5", opens nothing.
+fn ends_within_quotes(line: &str, mut is_quoted: bool) -> bool {
+    let mut before = ' ';
+    for c in line.chars() {
+        is_quoted ^= c == '"' && (is_quoted || " \t,;|=\"".contains(before));
+        before = c;
+    }
+    is_quoted
+}
+
+fn comment(line: &str) -> Option<&str> {
+    let line = line.trim_start();
+    line.strip_prefix(['#', '%']).filter(|_| !line.starts_with("#N/A") && !line.starts_with("#NV"))
+}
+
+fn row((number, line): &(usize, String), separator: Separator) -> Row {
+    let row = Row::new(*number, separator.cells(comment(line).unwrap_or(line)));
+    Row { is_comment: comment(line).is_some(), ..row }
+}
+
+/// The most frequent number of cells among the rows that have a value. Of equals, the largest.
+pub fn usual_width<'a>(rows: impl Iterator<Item = &'a Row>) -> usize {
+    let mut widths: Vec<usize> =
+        rows.filter(|row| row.count(Content::Value) > 0).map(|row| row.cells.len()).collect();
+    widths.sort_unstable();
+    widths.chunk_by(|a, b| a == b).max_by_key(|run| run.len()).map_or(0, |run| run[0])
+}
+
+/// The share of the text that a separator turns into values, in rows of one width. Whether the
+/// header has that width too decides between 12,5 as one number and as two.
+fn merit(rows: &[Row], separator: Separator) -> f64 {
+    let width = usual_width(rows.iter());
+    let is_usual = |row: &&Row| row.cells.len() == width && row.count(Content::Value) > 0;
+    let share = |row: &Row| {
+        let cells = row.cells.iter().zip(&row.contents);
+        let read =
+            cells.filter(|(_, content)| **content != Content::Text).map(|(cell, _)| cell.len());
+        read.sum::<usize>() as f64 / row.cells.concat().len().max(1) as f64
+    };
+    let body: Vec<&Row> = rows.iter().filter(is_usual).collect();
+    let first = rows.iter().position(|row| is_usual(&row)).unwrap_or(0);
+    let header = rows[..first].last().map_or(0, |header| header.cells.len());
+    let first_cells: Vec<f64> = body.iter().filter_map(|row| row.cells[0].parse().ok()).collect();
+    let counts_up =
+        first_cells.len() > 2 && first_cells.windows(2).all(|two| two[1] == two[0] + 1.0);
+    let fits = header == width || width > 1 && counts_up;
+    let is_idle = width < 2 && separator != Separator::None;
+    body.into_iter().map(share).sum::<f64>() * if fits { 1.1 } else { 1.0 } * f64::from(!is_idle)
+}

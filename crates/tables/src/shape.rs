@@ -1,0 +1,259 @@
+//! Rows of cells enter, and the header and the body leave, without titles, totals and row numbers.
+
+use crate::cell::Content;
+use crate::columns::{ROW_NAMES, names_a_time};
+use crate::error::quoted;
+use crate::rows::{Row, Separator, usual_width};
+use crate::{TableError, limits};
+
+/// Rows that sum a table up begin with one of these.
+const SUMMARIES: [&str; 9] =
+    ["total", "totals", "sum", "mean", "average", "summe", "gesamt", "median", "grand total"];
+
+pub struct Shape {
+    /// Empty where a column has none.
+    pub names: Vec<String>,
+    /// Each has a cell for each name.
+    pub body: Vec<Row>,
+    pub notes: Vec<String>,
+}
+
+pub fn of(rows: Vec<Row>, separator: Separator) -> Result<Shape, TableError> {
+    let mut notes = Vec::new();
+    let mut rows = upright(rows, &mut notes);
+    if rows.iter().any(|row| row.reach() > limits::COLUMNS) {
+        return Err(TableError::TooManyColumns);
+    }
+    let numeric = numeric_columns(&rows);
+    let first = first_of_body(&rows, &numeric).ok_or(TableError::NoNumbers)?;
+    let mut body = rows.split_off(first);
+    let header = header_among(&rows, &numeric, separator).map(|index| rows.remove(index));
+    let mut passed_over = rows;
+    passed_over.extend(body.extract_if(.., |row| row.is_comment || is_aside(row, &numeric)));
+    if let Some(other) = passed_over.iter().find(|row| begins_another_table(row, &header, &body)) {
+        return Err(TableError::SecondTable { line: other.line });
+    }
+    while body.len() > 1 && body.last().is_some_and(|last| is_footer(last, &numeric)) {
+        passed_over.extend(body.pop());
+    }
+    if body.len() > limits::ROWS {
+        return Err(TableError::TooManyRows);
+    } else if body.is_empty() {
+        return Err(TableError::NoNumbers);
+    }
+    notes.extend(passed_over_note(passed_over));
+    if header.is_none() {
+        notes.push("The table has no header, so its columns are numbered.".into());
+    }
+    let mut shape = Shape { names: names(header, &body), body, notes };
+    shape.square(separator)?;
+    shape.drop_idle_columns();
+    Ok(shape)
+}
+
+/// A table with its series in a few long rows is turned, so that they become columns.
+fn upright(rows: Vec<Row>, notes: &mut Vec<String>) -> Vec<Row> {
+    let series: Vec<&Row> = rows.iter().filter(|row| row.count(Content::Value) > 1).collect();
+    let length = series.iter().map(|row| row.reach()).max().unwrap_or(0);
+    let is_series = |row: &Row| !row.contents.iter().skip(1).any(|&own| own == Content::Text);
+    let has_header = rows.iter().any(|row| 2 * row.count(Content::Text) > length);
+    if length < 6.max(2 * series.len() + 1)
+        || has_header
+        || !series.iter().all(|row| is_series(row))
+    {
+        return rows;
+    }
+    notes.push("The series run along the rows, so each row was read as a column.".into());
+    let across = |index: usize| {
+        let cells = series.iter().map(|row| row.cells.get(index).cloned().unwrap_or_default());
+        Row::new(series[0].line, cells.collect())
+    };
+    (0..length).map(across).filter(|row| row.reach() > 0).collect()
+}
+
+/// Whether each column has more values than text, in the rows that have any value.
+fn numeric_columns(rows: &[Row]) -> Vec<bool> {
+    let mut balance: Vec<isize> = Vec::new();
+    for row in rows.iter().filter(|row| !row.is_comment && row.count(Content::Value) > 0) {
+        balance.resize(balance.len().max(row.reach()), 0);
+        for (sum, content) in balance.iter_mut().zip(&row.contents) {
+            *sum +=
+                isize::from(*content == Content::Value) - isize::from(*content == Content::Text);
+        }
+    }
+    balance.into_iter().map(|sum| sum > 0).collect()
+}
+
+/// What a row has in the numeric columns.
+fn where_numbers_belong<'a>(
+    row: &'a Row,
+    numeric: &'a [bool],
+) -> impl Iterator<Item = Content> + 'a {
+    row.contents.iter().zip(numeric).filter(|(_, numeric)| **numeric).map(|(content, _)| *content)
+}
+
+/// Whether it has text, and no value, where numbers belong.
+fn is_wordy(row: &Row, numeric: &[bool]) -> bool {
+    where_numbers_belong(row, numeric).any(|content| content == Content::Text)
+        && where_numbers_belong(row, numeric).all(|content| content != Content::Value)
+}
+
+/// A remark between the rows, or the header again. In a single column, it would be a bad count.
+fn is_aside(row: &Row, numeric: &[bool]) -> bool {
+    numeric.len() > 1 && is_wordy(row, numeric) && row.count(Content::Value) == 0
+}
+
+fn is_footer(row: &Row, numeric: &[bool]) -> bool {
+    let is_summary =
+        |cell: &String| SUMMARIES.contains(&cell.trim_end_matches(':').to_lowercase().as_str());
+    let is_prose = |cell: &String| cell.contains(char::is_alphabetic) && cell.len() > 5;
+    row.cells.iter().any(is_summary) || is_wordy(row, numeric) && row.cells.iter().any(is_prose)
+}
+
+fn begins_another_table(row: &Row, header: &Option<Row>, body: &[Row]) -> bool {
+    let is_within = body.first().is_some_and(|first| first.line < row.line)
+        && body.last().is_some_and(|last| row.line < last.line);
+    let is_other =
+        header.as_ref().is_some_and(|own| own.cells != row.cells && row.filled() >= own.filled());
+    is_within && is_other && !row.is_comment
+}
+
+fn first_of_body(rows: &[Row], numeric: &[bool]) -> Option<usize> {
+    let count =
+        |row: &Row, wanted| where_numbers_belong(row, numeric).filter(|own| *own == wanted).count();
+    let is_header = |row: &Row| {
+        row.filled() > 1 && count(row, Content::Text) == numeric.iter().filter(|own| **own).count()
+    };
+    let is_counts = |index: usize| {
+        let row = &rows[index];
+        let leads_with_text = where_numbers_belong(row, numeric).next() == Some(Content::Text);
+        !row.is_comment
+            && match count(row, Content::Value) {
+                // Dashes stand for no unit.
+                0 => {
+                    row.count(Content::Text) == 0
+                        && row.cells.concat().contains(char::is_alphabetic)
+                }
+                // Under a header it is a row of counts, even if it has a bad one.
+                _ if rows[..index].last().is_some_and(is_header) => true,
+                values => !leads_with_text && count(row, Content::Text) <= values,
+            }
+    };
+    // A date or a number on its own may stand above the header.
+    let is_above_header = |index: usize| {
+        let mut next = rows[index + 1..].iter().take(6);
+        let is_fuller = |below: &Row| below.filled() > rows[index].count(Content::Value);
+        next.any(|below| {
+            !below.is_comment && is_wordy(below, numeric) && below.filled() > 1 && is_fuller(below)
+        }) && rows[index].count(Content::Value) < numeric.iter().filter(|own| **own).count()
+    };
+    (0..rows.len().min(limits::HEADING)).find(|&index| is_counts(index) && !is_above_header(index))
+}
+
+/// Of the two rows above the counts, the one with most names. A row of units may follow the header.
+fn header_among(above: &[Row], numeric: &[bool], separator: Separator) -> Option<usize> {
+    let width = numeric.len();
+    let could_be = |index: &usize| {
+        let row = &above[*index];
+        let is_cut_by_chance = separator == Separator::Spaces || row.is_comment;
+        match is_cut_by_chance {
+            true => row.reach() == width || row.reach() + 1 == width && !row.is_comment,
+            false => row.filled() > 1 || width <= 2,
+        }
+    };
+    let merit = |index: &usize| {
+        let cells = &above[*index].cells;
+        let is_unit =
+            |cell: &&String| cell.starts_with(['(', '[', '-', '–']) || cell.contains(['/', '%']);
+        let names = above[*index].filled() - cells.iter().filter(is_unit).count();
+        (names.min(width), cells.iter().any(|cell| names_a_time(cell)))
+    };
+    (above.len().saturating_sub(2)..above.len()).filter(could_be).max_by_key(merit)
+}
+
+/// R writes no name over its row names, so its header is one short.
+fn names(header: Option<Row>, body: &[Row]) -> Vec<String> {
+    let width = usual_width(body.iter());
+    let Some(Row { cells: mut names, .. }) = header else { return vec![String::new(); width] };
+    let is_one_short = names.len() + 1 == width && body.iter().any(|row| row.reach() == width);
+    let mut first_cells: Vec<&String> = body.iter().map(|row| &row.cells[0]).collect();
+    first_cells.sort_unstable();
+    first_cells.dedup();
+    let are_all_as_wide = body.iter().all(|row| row.cells.len() == width);
+    if is_one_short && are_all_as_wide && first_cells.len() == body.len() {
+        names.insert(0, String::new());
+    }
+    names
+}
+
+fn passed_over_note(mut rows: Vec<Row>) -> Option<String> {
+    rows.sort_by_key(|row| row.line);
+    let text = |row: &Row| quoted(row.cells.join(" ").trim());
+    Some(match &rows[..] {
+        [] => return None,
+        [only] => format!("Line {} was passed over: {}.", only.line, text(only)),
+        _ => {
+            let lines: Vec<String> = rows.iter().take(8).map(|row| row.line.to_string()).collect();
+            let more = if rows.len() > lines.len() { " and others" } else { "" };
+            format!("Lines {}{more} hold no counts, and were passed over.", lines.join(", "))
+        }
+    })
+}
+
+impl Shape {
+    /// Gives each row as many cells as there are names.
+    fn square(&mut self, separator: Separator) -> Result<(), TableError> {
+        let (width, mut first_short) = (self.names.len(), None);
+        for row in &mut self.body {
+            let (line, found) = (row.line, row.reach());
+            if found > width {
+                return Err(TableError::LongRow {
+                    line,
+                    found,
+                    width,
+                    separator: separator.name(),
+                });
+            } else if row.cells.len() < width && separator == Separator::Spaces {
+                return Err(TableError::ShortRow { line, found, width });
+            }
+            first_short = first_short.or((row.cells.len() < width).then_some(line));
+            row.cells.resize(width, String::new());
+            row.contents.resize(width, Content::Missing);
+        }
+        let note = |line| format!("Line {line} ends early, so its last cells count as missing.");
+        self.notes.extend(first_short.map(note));
+        Ok(())
+    }
+
+    /// Those with nothing in them, and the numbers that R and pandas give the rows.
+    fn drop_idle_columns(&mut self) {
+        for index in (0..self.names.len()).rev() {
+            if self.names[index].is_empty()
+                && self.body.iter().all(|row| row.cells[index].is_empty())
+            {
+                self.remove_column(index);
+            }
+        }
+        let [first, second, ..] = &self.names[..] else { return };
+        if !["", "Unnamed: 0"].contains(&first.as_str()) || second.is_empty() {
+            return;
+        }
+        let counts_from = |first: usize| {
+            self.body.iter().zip(first..).all(|(row, number)| row.cells[0] == number.to_string())
+        };
+        if counts_from(0) || counts_from(1) {
+            self.remove_column(0);
+            self.notes.push("The first column only numbers the rows, and was left out.".into());
+        } else {
+            self.names[0] = ROW_NAMES.into();
+        }
+    }
+
+    fn remove_column(&mut self, index: usize) {
+        self.names.remove(index);
+        for row in &mut self.body {
+            row.cells.remove(index);
+            row.contents.remove(index);
+        }
+    }
+}

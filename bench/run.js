@@ -2,6 +2,7 @@
 import { cpus } from "node:os";
 import { bifurcationsAgainstSweep } from "./bifurcations.js";
 import { ensembleAgainstPeers } from "./ensembles.js";
+import { fitAgainstSciPy } from "./fits.js";
 import { latticeAgainstPeers } from "./lattices.js";
 import { growth, sweepAgainstPeers, typedAgainstCatalogue } from "./sweeps.js";
 import { twoWorkersAgainstOne } from "./workers.js";
@@ -14,6 +15,7 @@ const PARTS = {
   growth,
   chance: ensembleAgainstPeers,
   space: latticeAgainstPeers,
+  fit: fitAgainstSciPy,
   bifurcations: bifurcationsAgainstSweep,
   // Loaded late: with the browser's driver in the heap, sweeps measure about a fifth slower.
   page: async () => (await import("./page.js")).pageInChromium(Number(process.env.MINUTES ?? 5)),

@@ -702,3 +702,5 @@ export function persistence(request: Setup & PersistenceOptions): {
   lasted: number;
   stopped: number;
 };
+
+export * from "./encarsia-fitting.js";

@@ -79,3 +79,5 @@ export const lattice = afterInit(engine.lattice);
 export const ripples = afterInit(engine.ripples);
 export const fronts = afterInit(engine.fronts);
 export const persistence = afterInit(engine.persistence);
+export const table = afterInit(engine.table);
+export const fit = afterInit(engine.fit);

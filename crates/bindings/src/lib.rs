@@ -4,6 +4,7 @@
 
 mod chance;
 mod curves;
+mod fitting;
 mod orbits;
 mod planes;
 mod refusal;

@@ -1,6 +1,8 @@
 //! Bad input, thrown as an `Error` named `EncarsiaError`.
 
 use encarsia_dynamics::{Error, FaultyArithmetic};
+use encarsia_fitting::FitError;
+use encarsia_tables::TableError;
 use wasm_bindgen::JsValue;
 
 use crate::reply::Reply;
@@ -11,6 +13,10 @@ pub enum Refusal {
     Engine(#[from] Error),
     #[error(transparent)]
     Machine(#[from] FaultyArithmetic),
+    #[error(transparent)]
+    Table(#[from] TableError),
+    #[error(transparent)]
+    Fit(#[from] FitError),
     #[error("{field} must be {expected}")]
     WrongType { field: String, expected: &'static str },
     #[error("{0} is missing")]
@@ -19,6 +25,8 @@ pub enum Refusal {
     TwoModels,
     #[error("give either at or cells, not both")]
     TwoStarts,
+    #[error("a fit takes no control; write the control into the equations to fit it too")]
+    ControlledFit,
 }
 
 impl From<Refusal> for JsValue {

@@ -27,8 +27,11 @@ pub struct Request {
 impl Request {
     /// A request with the fields of a setup, and these others.
     pub fn with_setup(value: JsValue, others: &[&str]) -> Read<Request> {
-        Request::new(value, "the request", String::new())?
-            .allowing(&[&SETUP_FIELDS, others].concat())
+        Request::with_only(value, &[&SETUP_FIELDS, others].concat())
+    }
+
+    pub fn with_only(value: JsValue, fields: &[&str]) -> Read<Request> {
+        Request::new(value, "the request", String::new())?.allowing(fields)
     }
 
     fn new(value: JsValue, name: &str, prefix: String) -> Read<Request> {
@@ -39,7 +42,7 @@ impl Request {
         Ok(Request { object: value.unchecked_into(), prefix })
     }
 
-    fn keys(&self) -> Vec<String> {
+    pub fn keys(&self) -> Vec<String> {
         Object::keys(&self.object).iter().filter_map(|key| key.as_string()).collect()
     }
 
@@ -59,7 +62,7 @@ impl Request {
         Reflect::get(&self.object, &field.into()).ok().filter(|value| !value.is_undefined())
     }
 
-    fn optional<T>(
+    pub fn optional<T>(
         &self,
         field: &str,
         expected: &'static str,
@@ -73,7 +76,7 @@ impl Request {
         value.ok_or_else(|| Refusal::Missing(self.path(field)))
     }
 
-    fn nested(&self, field: &str) -> Read<Option<Request>> {
+    pub fn nested(&self, field: &str) -> Read<Option<Request>> {
         let path = self.path(field);
         self.value(field).map(|value| Request::new(value, &path, format!("{path}."))).transpose()
     }
@@ -103,7 +106,7 @@ impl Request {
         self.value(field).is_some()
     }
 
-    fn number(&self, field: &str) -> Read<Option<f64>> {
+    pub fn number(&self, field: &str) -> Read<Option<f64>> {
         self.optional(field, "a finite number", |value| value.as_f64().filter(|x| x.is_finite()))
     }
 
@@ -199,7 +202,7 @@ impl Request {
         })
     }
 
-    fn model_text(&self) -> Read<String> {
+    pub fn model_text(&self) -> Read<String> {
         match (self.text("model")?, self.equations()?) {
             (Some(id), None) => Ok(catalogue::find(&id)?.text.into()),
             (None, Some(text)) => Ok(text),

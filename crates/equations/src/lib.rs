@@ -24,5 +24,6 @@ pub use graph::Graph;
 pub use model::{Equation, Helper, Model, Parameter, Variable};
 pub use note::{Note, Remark};
 pub use read::{
-    Decoded, Reading, decode, is_script, read, read_expecting, read_in_order, read_with_notes,
+    Decoded, Reading, decode, is_script, ranged_names, read, read_expecting, read_in_order,
+    read_with_notes,
 };

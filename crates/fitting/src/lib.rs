@@ -1,0 +1,42 @@
+//! A model and a table enter, and estimates leave, with how sure they are and what they imply.
+//!
+//! `data` matches columns to variables. `likelihood` makes a recurrence of the model that predicts
+//! each count, and differentiates it. `search` finds its best values with no guess, and `inference`
+//! turns them into intervals, warnings, a region, a bootstrap and a forecast.
+//!
+//! ```
+//! use encarsia_dynamics::Setup;
+//! use encarsia_fitting::{Counts, FitOptions, Matching, Problem, Wishes};
+//!
+//! let setup = Setup::from_text("N' = R*N")?;
+//! let table = encarsia_tables::read("year,N\n1,10\n2,30\n3,40\n4,80", None)?;
+//! let matching = Matching::of(&table, setup.model(), &Wishes::default())?;
+//! let counts = Counts::of(&table, &matching)?;
+//! let fit = Problem::new(&setup, &counts, &FitOptions::default())?.fit()?;
+//! // The geometric mean of the three rates of growth.
+//! assert!((fit.values[0] - 2.0).abs() < 1e-9);
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+
+#![warn(missing_docs)]
+
+mod compare;
+mod data;
+mod error;
+mod example;
+mod inference;
+mod likelihood;
+pub mod limits;
+mod options;
+mod problem;
+mod results;
+mod search;
+
+pub use compare::{Rival, rivals};
+pub use data::{Counts, Matching, Pick, Series, Wishes, countable};
+pub use error::{FitError, Remedy};
+pub use example::{Example, example};
+pub use inference::{Destiny, Forecast, Refit, Region};
+pub use options::{Errors, FitOptions, Scale, Variance, positive_parameters};
+pub use problem::Problem;
+pub use results::{Anchor, Estimate, Fit, Misfit, Predictions, Score, Standing, Track};

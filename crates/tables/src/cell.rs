@@ -47,7 +47,7 @@ pub fn cleaned(text: &str) -> String {
     let narrowed = |c: char| match c {
         // East Asian keyboards have wide forms of the digits and their marks.
         '＋'..='９' => char::from_u32(u32::from(c) - 0xfee0).unwrap_or(c),
-        '\t' => ' ',
+        _ if c.is_control() => ' ',
         _ => c,
     };
     inner.chars().map(narrowed).collect()

@@ -27,6 +27,7 @@ pub use frame::{Frame, norm};
 pub use interval::Interval;
 pub use invariant::{InvariantSet, Tie, VANISHED, free_directions, ties};
 pub use lattice::{Absence, CellStop, Cells, Edges, Layout, Neighbours, Plane};
+pub use random::Draws;
 pub use statistics::{Tally, power_spectrum, quantiles};
 pub use stepper::{Reason, Stepper, Stop};
 pub use tape::Tape;

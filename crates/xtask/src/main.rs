@@ -89,7 +89,8 @@ fn interpreters() -> Result<()> {
 
 fn bench(parts: &[String]) -> Result<()> {
     trunk(&["build"], &[])?;
-    let (python, chromium) = (python::with(&["pynamicalsys==1.7.0"])?, system::chromium()?);
+    let (python, chromium) =
+        (python::with(&["pynamicalsys==1.7.0", "scipy"])?, system::chromium()?);
     command("node")
         .arg("bench/run.js")
         .args(parts)

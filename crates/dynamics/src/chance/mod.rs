@@ -15,7 +15,7 @@ pub use fluctuations::{Fluctuations, fluctuations};
 pub use invasion::{Invasion, Rarity, invasion};
 pub use linear_noise::LinearNoise;
 pub use noisy_model::{Chance, Noise};
-pub use populations::Populations;
+pub use populations::{Populations, remembered};
 pub use risk::{Risk, risk, share_interval};
 pub use runs::{Extinction, sample_runs};
 pub(crate) use species::{closed_species, species_of};

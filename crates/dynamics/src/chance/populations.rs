@@ -33,7 +33,7 @@ impl Populations {
 }
 
 /// The other variable that a delay takes its value from.
-fn remembered(model: &Model, variable: usize) -> Option<usize> {
+pub fn remembered(model: &Model, variable: usize) -> Option<usize> {
     let Formula::Name(name) = &model.variables[variable].next else { return None };
     model.variable_index(name).filter(|other| *other != variable)
 }

@@ -16,7 +16,7 @@ pub use decode::{Decoded, decode};
 use crate::error::{Spanned, line_and_column};
 use crate::{Fault, Model, Note, ReadError, limits};
 use guesses::{Dialect, Expanded, Likeness};
-use syntax::Notes;
+use syntax::{Document, Notes};
 
 /// A model, and what it took to read it.
 #[derive(Clone, Debug, PartialEq)]
@@ -77,17 +77,42 @@ pub fn is_script(text: &str, parameters: &[String]) -> bool {
     }
 }
 
+/// The parameters to which a text gives a range of their own, as in `r = 2 in 0..4`.
+///
+/// ```
+/// assert_eq!(encarsia_equations::ranged_names("x' = r*x + b; r = 2 in 0..4; b = 1"), ["r"]);
+/// ```
+pub fn ranged_names(text: &str) -> Vec<String> {
+    let found = with_document(text, false, |document, dialect| {
+        let all = resolve::Roles::of(document, dialect)?.all.into_iter();
+        let ranged = all.filter(|(_, _, definition)| definition.range.is_some());
+        Ok(ranged.map(|(name, ..)| name).collect())
+    });
+    found.map_or(vec![], |(names, _)| names)
+}
+
 fn stages(text: &str, parameters: &[String], in_order: bool) -> Result<(Model, Notes), Spanned> {
+    let ((model, mut notes), expanded) = with_document(text, in_order, |document, dialect| {
+        resolve::model(document, dialect, parameters)
+    })?;
+    notes.0.iter_mut().for_each(|(_, offset)| *offset = expanded.origin(&(*offset..*offset)).start);
+    Ok((model, notes))
+}
+
+/// What `read` makes of a text's statements, and the text with its macros expanded.
+fn with_document<T>(
+    text: &str,
+    in_order: bool,
+    read: impl FnOnce(&Document, Dialect) -> Result<T, Spanned>,
+) -> Result<(T, Expanded), Spanned> {
     if let Some((end, _)) = text.char_indices().nth(limits::TEXT) {
         return Err(Fault::TooLarge { what: "characters", limit: limits::TEXT }.at(&(end..end)));
     }
     let expanded = Expanded::of(text)?;
     let dialect = Dialect { in_order, ..Dialect::of(&expanded) };
     let tokens = guesses::arranged(lex::tokens(&expanded.text, dialect), dialect);
-    let read = parse::document(&expanded.text, &tokens)
-        .and_then(|document| resolve::model(&document, dialect, parameters));
-    let (model, mut notes) =
-        read.map_err(|Spanned(fault, span)| fault.at(&expanded.origin(&span)))?;
-    notes.0.iter_mut().for_each(|(_, offset)| *offset = expanded.origin(&(*offset..*offset)).start);
-    Ok((model, notes))
+    let found = parse::document(&expanded.text, &tokens)
+        .and_then(|document| read(&document, dialect))
+        .map_err(|Spanned(fault, span)| fault.at(&expanded.origin(&span)))?;
+    Ok((found, expanded))
 }

@@ -42,6 +42,38 @@ pub fn variate(variate: Variate, [key, a, b]: [f64; 3]) -> f64 {
     }
 }
 
+/// The numbers of one seed, for code that takes them one after another.
+pub struct Draws {
+    seed: Key,
+    taken: f64,
+}
+
+impl Draws {
+    pub fn seeded(seed: u64) -> Draws {
+        Draws { seed: Key(0.0).at(seed as f64), taken: 0.0 }
+    }
+
+    fn key(&mut self) -> Key {
+        self.taken += 1.0;
+        self.seed.at(self.taken)
+    }
+
+    /// Between 0 and 1.
+    pub fn uniform(&mut self) -> f64 {
+        self.key().uniform()
+    }
+
+    /// With mean 0 and variance 1.
+    pub fn normal(&mut self) -> f64 {
+        Ziggurat::get().normal(self.key())
+    }
+
+    /// A whole number from 0 up to `count`, which is left out.
+    pub fn below(&mut self, count: usize) -> usize {
+        (self.uniform() * count as f64) as usize
+    }
+}
+
 /// In operations of a batch, roughly.
 pub fn cost(variate: Variate) -> f64 {
     match variate {

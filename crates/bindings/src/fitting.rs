@@ -1,0 +1,172 @@
+//! The functions about tables of counts.
+
+use encarsia_dynamics::Setup;
+use encarsia_fitting::{
+    Counts, Destiny, Errors, Estimate, Fit, FitOptions, Matching, Pick, Problem, Refit, Scale,
+    Track, Variance, Wishes, positive_parameters,
+};
+use encarsia_tables::{Column, Decimal, Kind, Table, limits, read, read_file};
+use js_sys::Uint8Array;
+use wasm_bindgen::prelude::*;
+
+use crate::reply::{Reply, list, plain};
+use crate::request::Request;
+use crate::{Answer, Refusal};
+
+#[wasm_bindgen]
+pub fn table(request: JsValue) -> Answer {
+    let table = table_of(&Request::with_only(request, &["data", "decimal"])?)?;
+    let column = |own: &Column| {
+        let labels = (own.kind == Kind::Text).then_some(&own.cells);
+        let reply = Reply::new().with("name", &own.name).with_floats("values", &own.values);
+        reply.with("labels", &labels).with("fault", &own.fault).into()
+    };
+    let columns = list(table.columns.iter().map(column));
+    Ok(Reply::new().with_raw("columns", columns).with("notes", &table.notes).into())
+}
+
+#[wasm_bindgen]
+pub fn fit(request: JsValue) -> Answer {
+    let fields = [
+        "data",
+        "decimal",
+        "columns",
+        "time",
+        "replicates",
+        "step",
+        "free",
+        "error",
+        "scale",
+        "variance",
+        "bootstrap",
+    ];
+    let request = Request::with_setup(request, &fields)?;
+    if request.has("control") {
+        return Err(Refusal::ControlledFit);
+    }
+    let (setup, table) = (request.setup()?, table_of(&request)?);
+    let options = FitOptions {
+        errors: request.word("error", Errors::ALL, Errors::word)?.unwrap_or_default(),
+        scale: request.word("scale", Scale::ALL, Scale::word)?.unwrap_or_default(),
+        variance: request.word("variance", Variance::ALL, Variance::word)?.unwrap_or_default(),
+        free: request.texts("free")?,
+        positive: positive_parameters(setup.model(), &request.model_text()?),
+        has_start: request.has("start"),
+        history: 0,
+    };
+    let matching = Matching::of(&table, setup.model(), &wishes(&request, &setup, &table)?)?;
+    let (counts, refits) = (Counts::of(&table, &matching)?, request.count("bootstrap", 0)?);
+    let mut problem = Problem::new(&setup, &counts, &options)?;
+    let fit = problem.fit()?;
+    let refits = problem.bootstrap(&fit.anchor, 0..refits)?;
+    let bootstrap = if refits.is_empty() { JsValue::NULL } else { bootstrap(&setup, &refits) };
+    Ok(described(&setup, &fit)
+        .with("columns", &counts.columns)
+        .with_raw("series", list((0..counts.series.len()).map(|own| series(&counts, &fit, own))))
+        .with("notes", &[table.notes, matching.notes, fit.notes.clone()].concat())
+        .with_raw("bootstrap", bootstrap)
+        .into())
+}
+
+fn table_of(request: &Request) -> Result<Table, Refusal> {
+    let decimal = request.word("decimal", &Decimal::ALL, Decimal::word)?;
+    let table =
+        request.optional("data", "a string, or a file's bytes as a Uint8Array", |value| {
+            let Some(bytes) = value.dyn_ref::<Uint8Array>() else {
+                let size = value.dyn_ref::<js_sys::JsString>()?.length() as usize;
+                return Some(
+                    limits::check_size(size)
+                        .and_then(|()| read(&value.as_string().unwrap_or_default(), decimal)),
+                );
+            };
+            Some(
+                limits::check_size(bytes.length() as usize)
+                    .and_then(|()| read_file(&bytes.to_vec(), decimal)),
+            )
+        })?;
+    Ok(request.required("data", table)??)
+}
+
+fn wishes(request: &Request, setup: &Setup, table: &Table) -> Result<Wishes, Refusal> {
+    let pick = |within: &Request, field: &str| -> Result<Pick, Refusal> {
+        let name =
+            |value: JsValue| if value.is_null() { Some(None) } else { value.as_string().map(Some) };
+        Ok(match within.optional(field, "a column's name, or null", name)? {
+            Some(Some(name)) => Pick::named(table, &name)?,
+            Some(None) => Pick::Nothing,
+            None => Pick::Auto,
+        })
+    };
+    let mut columns = vec![Pick::Auto; setup.dimension()];
+    if let Some(given) = request.nested("columns")? {
+        for variable in given.keys() {
+            columns[setup.variable_index(&variable)?] = pick(&given, &variable)?;
+        }
+    }
+    let positive = |value: JsValue| value.as_f64().filter(|step| step.is_normal() && *step > 0.0);
+    Ok(Wishes {
+        columns,
+        time: pick(request, "time")?,
+        replicates: pick(request, "replicates")?,
+        step: request.optional("step", "a number above 0", positive)?,
+        guesses: false,
+    })
+}
+
+fn by_name<'a>(entries: impl Iterator<Item = (&'a str, JsValue)>) -> JsValue {
+    entries.fold(Reply::new(), |reply, (name, value)| reply.with_raw(name, value)).into()
+}
+
+fn described(setup: &Setup, fit: &Fit) -> Reply {
+    let each = |part: fn(&Estimate) -> JsValue| {
+        by_name(fit.estimates.iter().map(|own| (&*own.name, part(own))))
+    };
+    let values =
+        setup.model().parameter_names().into_iter().zip(fit.score.values.iter().map(plain));
+    let sigma = Reply::new()
+        .with("process", &fit.process_sigma)
+        .with("observation", &fit.observation_sigma);
+    Reply::new()
+        .with_raw("params", by_name(values))
+        .with("start", &fit.score.start)
+        .with_raw("standardErrors", each(|own| plain(&own.standard_error)))
+        .with_raw("intervals", each(|own| plain(&own.interval)))
+        .with_raw("standings", each(|own| plain(&own.standing)))
+        .with_raw("profiles", each(|own| Reply::new().with_path(&own.profile).into()))
+        .with_raw("sigma", sigma.into())
+        .with("sumOfSquares", &fit.score.sum_of_squares)
+        .with("logLikelihood", &fit.score.log_likelihood)
+        .with("aic", &fit.score.aic)
+        .with("observations", &fit.score.observations)
+        .with("estimated", &fit.score.estimated)
+        .with("warnings", &fit.warnings)
+}
+
+fn series(counts: &Counts, fit: &Fit, index: usize) -> JsValue {
+    let times: Vec<f64> =
+        (0..counts.series[index].rows.len()).map(|row| counts.time_of(index, row)).collect();
+    let each = |part: fn(&Track) -> &Vec<f64>| -> Vec<Vec<f64>> {
+        fit.predictions.tracks[index].iter().map(|track| part(track).clone()).collect()
+    };
+    Reply::new()
+        .with("name", &counts.series[index].name)
+        .with_floats("times", &times)
+        .with_series("predicted", &each(|track| &track.predicted))
+        .with_series("residuals", &each(|track| &track.residuals))
+        .into()
+}
+
+fn bootstrap(setup: &Setup, refits: &[Refit]) -> JsValue {
+    let values = setup.model().parameter_names().into_iter().enumerate().map(|(index, name)| {
+        let values: Vec<f64> = refits.iter().map(|own| own.values[index]).collect();
+        (name, js_sys::Float64Array::from(&values[..]).into())
+    });
+    let shares =
+        Destiny::ALL.into_iter().map(|destiny| (destiny.word(), destiny.share_of(refits).into()));
+    let fates: Vec<&str> = refits.iter().map(|own| own.destiny.word()).collect();
+    Reply::new()
+        .with_raw("params", by_name(values))
+        .with("fates", &fates)
+        .with_raw("shares", by_name(shares))
+        .into()
+}

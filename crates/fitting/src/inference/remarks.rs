@@ -1,0 +1,301 @@
+//! Reasons to doubt a fit, and what it assumed, in plain words.
+
+use encarsia_dynamics::equations::{names, number::readable};
+
+use super::curvature::Curvature;
+use super::estimates::Profile;
+use crate::likelihood::{Beginning, predicted};
+use crate::search::Found;
+use crate::{Errors, Estimate, Fit, Misfit, Problem, Scale, Standing};
+
+/// Estimates that are correlated beyond this hardly differ from a ridge.
+const ENTANGLED: f64 = 0.99;
+/// With fewer counts for each value that is estimated, the intervals are rough.
+const COUNTS_FOR_EACH: usize = 4;
+
+pub const CHAOS: &str = "The values that fit best are chaotic, so observation error alone is meaningless here: the smallest change gives another orbit, and none can follow the counts for long. Use process error, or both errors.";
+
+pub struct Remarks<'a> {
+    pub problem: &'a Problem<'a>,
+    pub fit: &'a Fit,
+    pub found: &'a Found,
+    pub curvature: &'a Curvature,
+    pub profiles: &'a [Profile],
+}
+
+fn list(items: impl Iterator<Item = String>) -> Option<String> {
+    let items: Vec<String> = items.collect();
+    match &items[..] {
+        [] => None,
+        [only] => Some(only.clone()),
+        [most @ .., last] => Some(format!("{} and {last}", most.join(", "))),
+    }
+}
+
+impl Remarks<'_> {
+    /// The gravest first.
+    pub fn warnings(&self) -> Vec<String> {
+        let of_the_fit = [self.few_rows(), self.ridge(), self.entangled()];
+        let of_estimates = (0..self.fit.estimates.len()).map(|index| self.standing(index));
+        let of_the_rest = [
+            self.idle(),
+            self.rivals(),
+            self.lone_optimum(),
+            self.assumed_starts(),
+            self.exact(),
+            self.missing_error(Errors::Process),
+            self.missing_error(Errors::Observation),
+            self.worse_than_the_mean(),
+            self.autocorrelation(),
+            self.zeros(),
+        ];
+        of_the_fit.into_iter().chain(of_estimates).chain(of_the_rest).flatten().collect()
+    }
+
+    pub fn misfit(&self) -> Option<Misfit> {
+        let poor = self.worse_than_the_mean().map(|_| Misfit::Poor);
+        poor.or_else(|| self.autocorrelation().map(|_| Misfit::Patterned))
+    }
+
+    pub fn notes(&self) -> Vec<String> {
+        let (design, model) = (&self.problem.design, self.problem.setup.model());
+        let from_row = self
+            .variables(|v| design.beginnings[v] == Beginning::FirstRow && design.original(v) == v);
+        let line = design
+            .rows
+            .first()
+            .map_or(0, |rows| self.problem.counts.series[rows.series].lines[rows.first]);
+        let place = if design.rows.len() > 1 {
+            "each replicate's first full row".into()
+        } else {
+            format!("line {line}")
+        };
+        let beginning = from_row.and_then(|names| match design.options.errors {
+            Errors::Process => None,
+            Errors::Observation => Some(format!(
+                "The orbit begins at the counts of {names} in {place}, as if those had no error. Unless they are known exactly, fit the start too."
+            )),
+            Errors::Both => Some(format!("The filter begins at the counts of {names} in {place}, with their observation error.")),
+        });
+        let unused = self.problem.counts.series.len() - design.rows.len();
+        let has_zeros = design.counted().any(|v| self.problem.counts.values(v).any(|x| x == 0.0));
+        let notes = [
+            beginning,
+            (unused > 0).then(|| format!("{unused} of the replicates have no row that can be predicted.")),
+            (has_zeros && design.options.scale == Scale::Sqrt)
+                .then(|| "In the likelihood, a zero stands for any count below half of its column's least other one.".into()),
+            model.time().map(|(name, time)| format!("The model's time {name} is {} at the earliest row.", readable(time.first, 6))),
+            (!model.draws().is_empty()).then(|| "The model's own draws stand at their means.".into()),
+            (!model.rounded_variables().is_empty()).then(|| "The model was fitted without its rounding to whole numbers.".into()),
+        ];
+        notes.into_iter().flatten().collect()
+    }
+
+    fn variables(&self, test: impl Fn(usize) -> bool) -> Option<String> {
+        let all = self.problem.setup.model().variables.iter().enumerate();
+        list(all.filter(|(v, _)| test(*v)).map(|(_, own)| names::shown(&own.name)))
+    }
+
+    fn estimates(&self, test: impl Fn(usize) -> bool) -> Option<String> {
+        list(
+            self.fit
+                .estimates
+                .iter()
+                .enumerate()
+                .filter(|(index, _)| test(*index))
+                .map(|(_, own)| own.label()),
+        )
+    }
+
+    fn is_counted(&self, variable: usize) -> bool {
+        !self.fit.predictions.spread[variable].is_nan()
+    }
+
+    fn few_rows(&self) -> Option<String> {
+        let (counts, estimated) = (self.fit.score.observations, self.fit.score.estimated);
+        (counts < COUNTS_FOR_EACH * estimated).then(|| {
+            format!("There are too few rows to trust the intervals: {counts} counts for {estimated} estimated values, the sizes of the errors among them.")
+        })
+    }
+
+    fn ridge(&self) -> Option<String> {
+        let names = self.estimates(|index| self.curvature.on_ridge[index])?;
+        Some(match names.contains(" and ") {
+            true => format!(
+                "The counts fix only a combination of {names}, so these cannot be told apart, and their values are one choice among many. Hold one of them at a known value."
+            ),
+            false => format!(
+                "The counts fix only a combination of {names} with the starts or the sizes of the errors, so these cannot be told apart. Hold it at a known value."
+            ),
+        })
+    }
+
+    fn is_entangled(&self, index: usize) -> bool {
+        let is_loose = |own: usize| {
+            self.fit.estimates[own].standing != Standing::Bounded && !self.curvature.on_ridge[own]
+        };
+        let is_partner = |other: usize| {
+            other != index
+                && is_loose(other)
+                && self.curvature.correlation(index, other).abs() > ENTANGLED
+        };
+        is_loose(index) && (0..self.fit.estimates.len()).any(is_partner)
+    }
+
+    fn entangled(&self) -> Option<String> {
+        let names = self.estimates(|index| self.is_entangled(index))?;
+        Some(format!(
+            "The estimates of {names} can hardly be told apart: a large change in one is made up by another. Hold one of them at a known value, or try a simpler model."
+        ))
+    }
+
+    fn standing(&self, index: usize) -> Option<String> {
+        let estimate @ Estimate { interval: [low, high], standing, .. } =
+            &self.fit.estimates[index];
+        let (name, is_positive) =
+            (estimate.label(), self.problem.design.unknowns[index].is_positive);
+        let is_open = [low.is_infinite() || is_positive && *low == 0.0, high.is_infinite()];
+        Some(match (standing, is_open) {
+            _ if self.curvature.on_ridge[index] => return None,
+            (Standing::Bounded, _) if *low == estimate.value || *high == estimate.value => {
+                format!(
+                    "The estimate of {name} lies on a bound, beyond which the model cannot predict every count."
+                )
+            }
+            (Standing::Bounded, _) => return None,
+            (Standing::AtZero, _) => format!(
+                "The estimate of {name} lies on its bound of zero, where a standard error means little. Go by its interval."
+            ),
+            (Standing::Undetermined, [true, true]) => {
+                format!("The counts do not determine {name}: no value can be ruled out.")
+            }
+            (Standing::Undetermined, [false, _]) => format!(
+                "The counts give {name} a lower limit but no best value: any larger one fits as well."
+            ),
+            (Standing::Undetermined, _) => format!(
+                "The counts give {name} an upper limit but no best value: any smaller one fits as well."
+            ),
+            _ if self.is_entangled(index) => return None,
+            (_, [true, true]) => format!("The counts rule out no value of {name}."),
+            (_, [true, _]) if is_positive => {
+                format!("The counts do not rule out that {name} is zero.")
+            }
+            (_, [true, _]) => format!("The counts put no lower limit on {name}."),
+            _ => format!("The counts put no upper limit on {name}."),
+        })
+    }
+
+    fn idle(&self) -> Option<String> {
+        let parameters = &self.problem.setup.model().parameters;
+        let names = list(
+            self.problem.design.idle.iter().map(|&index| names::shown(&parameters[index].name)),
+        )?;
+        Some(format!("No count depends on {names}, so that was not fitted."))
+    }
+
+    fn rivals(&self) -> Option<String> {
+        let names = self.estimates(|index| {
+            self.profiles.iter().any(|own| own.index == index && own.is_split)
+        })?;
+        Some(format!(
+            "A quite different set of values fits nearly as well. The interval of {names} spans both, and may hold values between them that fit badly."
+        ))
+    }
+
+    fn lone_optimum(&self) -> Option<String> {
+        let is_exact = self.problem.design.counted().all(|v| self.problem.likelihood.is_exact(v));
+        (self.found.optima[0].1 < 2 && self.found.optima.len() > 2 && !is_exact)
+            .then(|| "The likelihood has many peaks, and the search reached the highest only once, so there may be a higher one still.".into())
+    }
+
+    fn assumed_starts(&self) -> Option<String> {
+        let design = &self.problem.design;
+        let (needed, _) = design.influences();
+        let is_assumed = |v: usize| {
+            design.is_hidden(v) && design.beginnings[v] == Beginning::Given && needed.contains(&v)
+        };
+        let names = self.variables(is_assumed).filter(|_| !design.options.has_start)?;
+        Some(format!(
+            "With no counts of {names}, the model's own start was taken as exact. Fit that start too, unless it is known."
+        ))
+    }
+
+    fn exact(&self) -> Option<String> {
+        let names =
+            self.variables(|v| self.is_counted(v) && self.problem.likelihood.is_exact(v))?;
+        Some(format!(
+            "The model gives the counts of {names} exactly, so the likelihood and the intervals reflect only rounding."
+        ))
+    }
+
+    fn missing_error(&self, kind: Errors) -> Option<String> {
+        let sigmas = if kind == Errors::Process {
+            &self.fit.process_sigma
+        } else {
+            &self.fit.observation_sigma
+        };
+        let names = self
+            .variables(|v| self.is_counted(v) && sigmas[v] == 0.0)
+            .filter(|_| self.problem.design.options.errors == Errors::Both)?;
+        Some(format!(
+            "The {} error of {names} lies on its bound of zero. The two kinds of error are hard to tell apart in a short series.",
+            kind.word()
+        ))
+    }
+
+    fn worse_than_the_mean(&self) -> Option<String> {
+        let is_worse = |v: usize| {
+            let scaled: Vec<f64> = self
+                .problem
+                .counts
+                .values(v)
+                .map(|x| self.problem.design.scales[v].of(x))
+                .collect();
+            let mean = scaled.iter().sum::<f64>() / scaled.len() as f64;
+            let variance =
+                scaled.iter().map(|z| (z - mean).powi(2)).sum::<f64>() / scaled.len() as f64;
+            self.fit.predictions.spread[v].powi(2) > 1.2 * variance
+                && !self.problem.likelihood.is_exact(v)
+        };
+        let names = self.variables(is_worse)?;
+        Some(format!(
+            "The model predicts {names} worse than the plain average of the counts does, so it does not describe them."
+        ))
+    }
+
+    /// At 1% for each of the first two lags, so that a sound model seldom draws it.
+    fn autocorrelation(&self) -> Option<String> {
+        let is_patterned = |v: usize| {
+            let mut found =
+                [1, 2].map(|lag| self.fit.predictions.autocorrelation(v, lag)).into_iter();
+            found.any(|(correlation, pairs)| correlation.abs() * (pairs as f64).sqrt() > 2.58)
+                && !self.problem.likelihood.is_exact(v)
+        };
+        let names = self.variables(is_patterned)?;
+        Some(format!(
+            "The residuals of {names} are correlated from one generation to the next, so the model misses a pattern, such as a delay, and the intervals may be too narrow."
+        ))
+    }
+
+    /// Rows whose prediction is zero whatever the values.
+    fn zeros(&self) -> Option<String> {
+        let (mut empty, mut revived) = (0, 0);
+        for rows in &self.problem.design.rows {
+            for (row, v) in
+                (0..rows.len()).flat_map(|row| predicted(rows, row).map(move |v| (row, v)))
+            {
+                if self.fit.predictions.tracks[rows.series][v].predicted[rows.first + row] == 0.0 {
+                    *(if rows.counts(row)[v] == 0.0 { &mut empty } else { &mut revived }) += 1;
+                }
+            }
+        }
+        let parts = [
+            (revived > 0).then(|| format!("{revived} counts are above zero where the model has none left, which no values can mend")),
+            (10 * empty > self.fit.score.observations).then(|| format!("{empty} are zero where any values would predict zero, which makes the errors look smaller than they are")),
+        ];
+        Some(format!(
+            "A population that is absent stays absent in this model: {}.",
+            list(parts.into_iter().flatten())?
+        ))
+    }
+}

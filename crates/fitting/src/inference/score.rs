@@ -1,0 +1,118 @@
+//! The likelihood of the data as they were given, and AIC.
+
+use std::f64::consts::TAU;
+
+use encarsia_dynamics::{Regime, fate, lyapunov};
+
+use crate::likelihood::{UnknownKind, predicted};
+use crate::search::Found;
+use crate::{Errors, Problem, Scale, Score, Variance};
+
+/// Chaos matters if it multiplies a small difference by the exponential of this within the rows.
+const TELLING_GROWTH: f64 = 3.0;
+
+pub fn score(problem: &mut Problem, found: &Found) -> Score {
+    let (point, design) = (&found.optima[0].0.point, problem.design.clone());
+    let is_void = is_void(problem, found);
+    let deviance = problem.likelihood.deviance(point);
+    let variances = match (design.options.errors, design.options.variance) {
+        // The other variances of the filter are among the unknowns.
+        (Errors::Both, _) | (_, Variance::Shared) => 1,
+        _ => design
+            .counted()
+            .filter(|&v| problem.likelihood.misses.iter().any(|own| own.variable == v))
+            .count(),
+    };
+    let (log_likelihood, estimated) =
+        (log_likelihood(problem, deviance), design.unknowns.len() + variances);
+    let setup = problem.setup_at(point);
+    Score {
+        log_likelihood,
+        aic: 2.0 * (estimated as f64 - log_likelihood),
+        estimated,
+        observations: design.observations(),
+        sum_of_squares: problem.likelihood.misses.iter().map(|miss| miss.error * miss.error).sum(),
+        values: setup.values().to_vec(),
+        start: setup.start().to_vec(),
+        living_start: problem.living_setup_at(point).start().to_vec(),
+        is_void,
+    }
+}
+
+/// The density of a zero has no bound on the square-root scale. So a zero stands for any count below
+/// half of the column's least other one, and has the mean Jacobian of those.
+pub fn log_likelihood(problem: &Problem, deviance: f64) -> f64 {
+    let design = &problem.design;
+    let least =
+        |v: usize| problem.counts.values(v).filter(|&x| x > 0.0).reduce(f64::min).unwrap_or(1.0);
+    let least: Vec<f64> = (0..design.dimension()).map(least).collect();
+    let mut log_jacobian = 0.0;
+    for rows in &design.rows {
+        for (row, v) in (0..rows.len()).flat_map(|row| predicted(rows, row).map(move |v| (row, v)))
+        {
+            log_jacobian -= match (design.options.scale, rows.counts(row)[v]) {
+                (Scale::Linear, _) => 0.0,
+                (Scale::Log, count) => libm::log(count),
+                (Scale::Sqrt, 0.0) => 0.5 * libm::log(0.5 * least[v]),
+                (Scale::Sqrt, count) => 0.5 * libm::log(4.0 * count),
+            };
+        }
+    }
+    log_jacobian - 0.5 * (deviance + design.observations() as f64 * (1.0 + libm::log(TAU)))
+}
+
+/// Whether one orbit is fitted to chaos. The best that can be found may itself be a calm one through
+/// the middle of the counts, which then predicts them worse than chaotic values do step by step.
+pub fn is_void(problem: &Problem, found: &Found) -> bool {
+    let best = &found.optima[0].0;
+    let stepwise = found.stepwise.iter().filter(|own| own.deviance < best.deviance);
+    problem.design.options.errors == Errors::Observation
+        && [best].into_iter().chain(stepwise).any(|own| is_chaotic(problem, &own.point))
+}
+
+/// Whether the orbit at a point is chaotic, and the series long enough for that to show.
+fn is_chaotic(problem: &Problem, point: &[f64]) -> bool {
+    let setup = problem.living_setup_at(point);
+    let rows = problem.design.rows.iter().map(|rows| rows.len()).max().unwrap_or(0) as f64;
+    let exponent = |steps: u64| {
+        lyapunov(&setup, steps, 0).ok().and_then(|found| found.exponents.first().copied())
+    };
+    let is_telling = |exponent: f64| exponent * rows > TELLING_GROWTH;
+    // The first test is quick, and growth without bound passes it too.
+    exponent(500).is_some_and(is_telling)
+        && fate(&setup).map_or(true, |found| found.regime == Regime::Chaos)
+}
+
+/// The standard deviations of each variable's process error and observation error, at a point.
+pub fn sigmas(problem: &mut Problem, point: &[f64]) -> [Vec<f64>; 2] {
+    /// The filter's errors are sizes against one another, and one this small against another is none.
+    const NEGLIGIBLE: f64 = 1e-3;
+    let (design, likelihood) = (&problem.design, &mut problem.likelihood);
+    likelihood.squares(point);
+    let (common, mut constants) = (likelihood.common_variance().sqrt(), design.constants.clone());
+    design.fill(&mut constants, point, 0);
+    let sigma = |v: usize| {
+        let own = likelihood.misses.iter().find(|miss| miss.variable == v);
+        let plain = own.map_or(0.0, |miss| common * miss.variance.sqrt());
+        let sizes = design.error_constants(v).map(|constant| constants[constant]);
+        let is_noisy = design
+            .unknowns
+            .iter()
+            .any(|own| own.kind == UnknownKind::ErrorSize { variable: v, is_of_counts: false });
+        match design.options.errors {
+            Errors::Process => [plain, 0.0],
+            Errors::Observation => [0.0, plain],
+            Errors::Both if own.is_some() => sizes.map(|size| {
+                if size < NEGLIGIBLE * sizes[0].max(sizes[1]) { 0.0 } else { common * size }
+            }),
+            Errors::Both
+                if is_noisy
+                    || design.options.variance == Variance::Shared && design.original(v) == v =>
+            {
+                [common * sizes[0], 0.0]
+            }
+            Errors::Both => [0.0; 2],
+        }
+    };
+    [0, 1].map(|kind| (0..design.dimension()).map(|v| sigma(v)[kind]).collect())
+}

@@ -40,7 +40,10 @@ export async function fitAgainstSciPy() {
     const share = reached.filter((squares) => squares < least * (1 + 1e-5)).length / TRIAL_STARTS;
     assert.ok(share > 0, "SciPy never found the optimum");
     const enough = Math.ceil(Math.log(0.05) / Math.log(1 - share));
-    note(`SciPy ${method}: starts that succeed, and enough for 95%`, `${(100 * share).toFixed(1)}%, ${enough}`);
+    note(
+      `SciPy ${method}: starts that succeed, and enough for 95%`,
+      `${(100 * share).toFixed(1)}%, ${enough}`,
+    );
     report(`SciPy ${method} over fit`, await inTurns([() => from(enough), ours]));
   }
   peer.end();

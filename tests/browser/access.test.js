@@ -10,6 +10,8 @@ const VIEWS = [
   "basins",
   "chance",
   "space",
+  "fit",
+  "fit&model=hassell&fit.best=1&fit.compare=1&fit.data=4,7,9,8,9.5,7,9,8",
   "papers",
   "lessons",
 ]

@@ -122,6 +122,7 @@ pageTest("the page works under a strict content security policy", async ({ page 
       "basins",
       "chance",
       "space",
+      "fit&model=ricker&fit.best=1",
       "explore",
     ]) {
       await page.goto(`${site.url}?view=${view}`);

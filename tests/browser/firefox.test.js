@@ -46,6 +46,7 @@ test("Firefox opens a link, moves a slider, edits, reloads and shows every view"
     basins: "closed curve",
     chance: "of runs",
     space: "generation 1",
+    "fit&model=ricker&fit.best=1": "of 200 bootstrap fits",
     lessons: "Nicholson",
   };
   for (const [view, words] of Object.entries(views)) {

@@ -4,7 +4,7 @@ import { answer, button, field, linked, pageTest, picture, settled, spot } from 
 
 const SCREEN = { width: 390, height: 664 };
 const PHONE = { viewport: SCREEN, hasTouch: true, isMobile: true, deviceScaleFactor: 2 };
-const VIEWS = ["explore", "bifurcations", "control", "plane", "basins", "chance", "space"];
+const VIEWS = ["explore", "bifurcations", "control", "plane", "basins", "chance", "space", "fit"];
 
 const menuItem = (page, title) => page.locator(".tabs button").filter({ hasText: title });
 
@@ -135,12 +135,8 @@ pageTest(
   PHONE,
 );
 
-pageTest("the navigation keeps to one row with one more view", async ({ page, open }) => {
+pageTest("the navigation keeps to one row", async ({ page, open }) => {
   await open("?view=bifurcations");
-  await button(page, "Basins").evaluate((last) => {
-    last.after(last.cloneNode(true));
-    last.nextSibling.firstChild.textContent = "Fit";
-  });
   for (const width of [1440, 1056, 1055, 390, 320]) {
     await page.setViewportSize({ width, height: SCREEN.height });
     const boxes = await Promise.all(

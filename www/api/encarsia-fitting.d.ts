@@ -43,14 +43,7 @@ export interface FitOptions extends TableSource {
 
 /** What a model does in the long run. "circle" is a closed curve or a torus. */
 export type Destiny =
-  | "settle"
-  | "cycle"
-  | "circle"
-  | "chaos"
-  | "dieOut"
-  | "grow"
-  | "stop"
-  | "undecided";
+  "settle" | "cycle" | "circle" | "chaos" | "dieOut" | "grow" | "stop" | "undecided";
 
 export interface Fit {
   /** All parameters, those that were not fitted too. */

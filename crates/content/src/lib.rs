@@ -4,6 +4,7 @@
 //! `agreement` sets that beside a printed value.
 
 mod agreement;
+mod fits;
 mod markdown;
 mod quantity;
 mod text;

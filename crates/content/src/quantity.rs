@@ -7,6 +7,8 @@ use encarsia_plots::figures::{plane as plane_figure, stability_name};
 use encarsia_report::words;
 use serde::{Deserialize, Serialize};
 
+use crate::fits;
+
 /// An exponent above this is chaos in a sweep, whose error is about a tenth of it.
 const CHAOTIC: f64 = 2e-3;
 
@@ -60,6 +62,12 @@ const QUANTITIES: &[(&str, Measure)] = &[
             .reduce(f64::max)
             .map(number))
     }),
+    ("estimate", |state| fits::at_varied(state, |estimate| estimate.value)),
+    ("lower limit", |state| fits::at_varied(state, |estimate| estimate.interval[0])),
+    ("upper limit", |state| fits::at_varied(state, |estimate| estimate.interval[1])),
+    ("misfit", fits::misfit),
+    ("share settling", fits::share_settling),
+    ("best model", fits::best_model),
     ("fixed points", |state| {
         Ok(Some(number(classify(&state.setup, 1)?.fixed_points.len() as f64)))
     }),

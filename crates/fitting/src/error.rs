@@ -21,7 +21,9 @@ pub enum FitError {
         "{time} is the same in lines {first} and {second}; if a column names replicates, choose it, and if the rows follow one another, choose no column as the time"
     )]
     TimeRepeats { time: String, first: usize, second: usize },
-    #[error("{time} in line {line} is not a whole number of steps of {step} after the one before")]
+    #[error(
+        "{time} in line {line} is not a whole number of steps of {step} after the one before; give the time that one generation takes, or choose no column as the time"
+    )]
     BetweenSteps { time: String, line: usize, step: f64 },
     #[error(
         "the times span more than {} generations; say how much time one generation takes",
@@ -43,9 +45,13 @@ pub enum FitError {
     )]
     StartOfProcess(String),
     #[error(
-        "the time rises by {spacing} or more from row to row, so no row is one generation after another; if that is one generation, set the step to {spacing}, and if not, fit with observation error or both errors"
+        "the time rises by {spacing} or its multiples, so no row is one generation after another; if that is one generation, set the step to {spacing}, and if not, fit with observation error or both errors"
     )]
-    NoNeighbours { spacing: f64 },
+    EvenGaps { spacing: f64 },
+    #[error(
+        "there are too few rows for process error, which can predict only the {0} counts that follow a counted generation; observation error, or both errors, can bridge the gaps"
+    )]
+    Gaps(usize),
     #[error(
         "no row has counts of all of {0}, so an orbit has nowhere to begin; fit their starts, or give them"
     )]
@@ -86,10 +92,11 @@ impl FitError {
             FitError::Zero { .. } => Remedy::Scale(Scale::Sqrt),
             FitError::Negative { .. } => Remedy::Scale(Scale::Linear),
             FitError::Uncounted(_) => Remedy::Errors(Errors::Both),
-            FitError::NoNeighbours { spacing } | FitError::TooManySteps { spacing } => {
+            FitError::EvenGaps { spacing } | FitError::TooManySteps { spacing } => {
                 Remedy::Step(spacing)
             }
-            FitError::TimeRepeats { .. } | FitError::BetweenSteps { .. } => Remedy::NoTime,
+            FitError::Gaps(_) => Remedy::Errors(Errors::Observation),
+            FitError::TimeRepeats { .. } => Remedy::NoTime,
             _ => return None,
         })
     }

@@ -14,7 +14,7 @@
 //! let counts = Counts::of(&table, &matching)?;
 //! let fit = Problem::new(&setup, &counts, &FitOptions::default())?.fit()?;
 //! // The geometric mean of the three rates of growth.
-//! assert!((fit.values[0] - 2.0).abs() < 1e-9);
+//! assert!((fit.score.values[0] - 2.0).abs() < 1e-9);
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 

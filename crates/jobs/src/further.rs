@@ -1,5 +1,6 @@
 //! The tasks whose code is loaded when one of them is first wanted. New ones belong here.
 
+use std::ops::Range;
 use std::sync::Arc;
 
 use encarsia_content::{Measured, measure};
@@ -7,6 +8,9 @@ use encarsia_dynamics::space::{
     self, Founding, FrontSpeeds, Layout, Neighbours, Persistence, Ripples,
 };
 use encarsia_dynamics::*;
+use encarsia_fitting::{
+    Anchor, Destiny, Fit, FitError, Forecast, Predictions, Refit, Region, Rival, Score,
+};
 use encarsia_plots::export::{self, Row, Shading};
 use encarsia_plots::figures::cloud::Cloud;
 use encarsia_plots::figures::fan::Outlook;
@@ -20,7 +24,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::saddles::{manifolds_of, saddle_periods};
 use crate::table::tasks;
-use crate::{Cue, Edit, Edited, Opened, Pasted, Unread, live, script};
+use crate::{Cue, Edit, Edited, FitTask, Opened, Pasted, Unread, live, script};
 
 /// The topic of a worked analysis.
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
@@ -172,6 +176,30 @@ tasks! {
             Ok((layout.width, space::persistence(setup, *layout, dispersal, *start, [*runs, *steps])?))
         };
 
+        /// The best fit, and what the model does there. A refusal is kept whole, for its remedy.
+        FitCounts { task: FitTask } -> Result<(Fit, Option<Fate>), FitError> = |setup| Ok(task.fit(setup));
+
+        /// The predictions at the subject's own values.
+        FitByHand { task: FitTask, best: Option<Anchor> } -> Result<Predictions, FitError> = |setup| {
+            Ok(task.problem(setup).map(|mut problem| problem.by_hand(best.as_ref())))
+        };
+
+        Bootstrap { task: FitTask, best: Anchor, numbers: Range<u64> } -> Result<Vec<Refit>, FitError> = |setup| {
+            Ok(task.problem(setup).and_then(|mut problem| problem.bootstrap(best, numbers.clone())))
+        };
+
+        OutlineRegion { task: FitTask, best: Anchor, names: [String; 2] } -> Option<Region> = |setup| {
+            Ok(task.problem(setup).and_then(|mut problem| problem.region(best, [&names[0], &names[1]])).ok())
+        };
+
+        Foresee { task: FitTask, best: Anchor, series: usize, steps: usize } -> Option<Forecast> = |setup| {
+            Ok(task.problem(setup).ok().and_then(|mut problem| problem.forecast(best, *series, *steps)))
+        };
+
+        ScoreRival { task: FitTask, rival: Rival } -> (Rival, Result<(Score, Option<Destiny>), FitError>) = |setup| {
+            Ok((rival.clone(), task.score(setup, rival)))
+        };
+
         /// The numbers behind a shaded figure.
         Tabulate { shading: Shading } -> Vec<Row> = |setup| shading.rows(setup);
     }
@@ -184,6 +212,11 @@ tasks! {
 
         /// A quantity that a paper's table names, at a link.
         Measure { link: String, quantity: String } -> Measured = measure(quantity, &encarsia_link::read(link).state);
+
+        /// The text of a table's file, and its notes. That of a workbook says if its decimal mark is a point.
+        OpenTable { bytes: Vec<u8> } -> Result<(String, bool, Vec<String>), String> = Ok(
+            encarsia_tables::open(bytes).map(|own| (own.text, own.decimal.is_some(), own.notes)).map_err(|fault| fault.to_string())
+        );
 
         DrawSvg { figure: Figure, size: Point, title: String, link: String } -> String = Ok(export::svg(figure, *size, [title, link]));
 

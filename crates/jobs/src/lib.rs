@@ -5,6 +5,7 @@
 
 mod edit;
 pub mod first;
+mod fit;
 pub mod further;
 mod live;
 mod message;
@@ -14,6 +15,7 @@ mod subject;
 mod table;
 
 pub use edit::{Edit, Edited};
+pub use fit::FitTask;
 pub use live::Cue;
 pub use message::{Errand, Job, Message, Module, Outcome, Prepare, Task, answer, decode};
 pub use script::{Opened, Pasted, Unread};

@@ -8,6 +8,8 @@
 
 mod added;
 mod chance;
+mod counts;
+mod fit;
 mod journal;
 mod kept;
 mod lattice_values;
@@ -20,8 +22,11 @@ mod state;
 mod value;
 mod view;
 mod write;
+mod zooms;
 
 pub use chance::{Randomness, Threshold};
+pub use counts::{LONGEST_TABLE, TableText};
+pub use fit::REFITS;
 pub use journal::Journal;
 pub use lattice_values::{MOST_DABS, MOST_EARLIER, MOST_STEPS};
 pub use options::{Embed, Options, Scheme};
@@ -30,9 +35,12 @@ pub use scripts::{read, read_with_script};
 pub use state::{Source, Span, State};
 pub use value::Period;
 pub use view::View;
+pub use zooms::Zooms;
 
 /// Opens each link that the page writes and names its last key, so that a cut shows.
 const LAST_KEY: (&str, &str) = ("link.last", "view");
+
+const TABLE_KEY: &str = "fit.data";
 
 const ACTUATOR_KEY: &str = "feedback.actuator";
 

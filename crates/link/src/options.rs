@@ -2,14 +2,14 @@
 //!
 //! A link leaves out an option at its default, so a default must never change.
 
-use std::collections::BTreeMap;
-
 use encarsia_dynamics::equations::names::DISPERSAL_PREFIX;
 use encarsia_dynamics::space::{Dab, Earlier, Edges, Founding, Neighbours, Tool};
 use encarsia_dynamics::{Control, ManifoldOptions, Noise, Setup, Show, limits};
+use encarsia_fitting::{Errors, Pick, Scale, Variance};
+use encarsia_tables::Decimal;
 
 use crate::value::{Period, Value, words};
-use crate::{MOST_STEPS, Randomness, Span, Threshold, View};
+use crate::{MOST_STEPS, Randomness, Span, TableText, Threshold, View, Zooms};
 
 words!(Embed, "figure or controls": Figure "figure", Controls "controls");
 words!(Scheme, "auto, light or dark": Auto "auto", Light "light", Dark "dark");
@@ -41,12 +41,12 @@ macro_rules! options {
         pub struct Options {
             $($(#[$about])* pub $field: $type,)*
             /// The range shown on each axis that the user zoomed, by the axis's id.
-            pub zoom: BTreeMap<String, (f64, f64)>,
+            pub zoom: Zooms,
         }
 
         impl Default for Options {
             fn default() -> Options {
-                Options { $($field: $default,)* zoom: BTreeMap::new() }
+                Options { $($field: $default,)* zoom: Zooms::default() }
             }
         }
 
@@ -58,9 +58,9 @@ macro_rules! options {
                 Some(match key {
                     $($key => assign(&mut self.$field, text, setup, None$(.or(Some::<Rule<$type>>(($rule, $valid))))?),)*
                     _ => {
-                        let axis = key.strip_prefix(ZOOM)?.to_owned();
+                        let axis = key.strip_prefix(ZOOM)?;
                         let range = Value::read(text).ok_or(<(f64, f64)>::EXPECTED);
-                        range.map(|range| self.zoom.extend([(axis, range)]))
+                        range.map(|range| self.zoom.set(axis, range))
                     }
                 })
             }
@@ -150,6 +150,32 @@ options! {
     "space.paused" is_paused: bool = false;
     "persistence.runs" lattice_runs: u64 = 40, "from 10 to 1000" if |n, _| (10..=1000).contains(n);
     "persistence.steps" lattice_horizon: u64 = 500, "from 1 to 10000" if |n, _| (1..=10_000).contains(n);
+    /// The counts to fit. Without any, they are simulated from the model.
+    "fit.data" table: TableText = TableText::default();
+    /// The fingerprint of a table that is too long for a link.
+    "fit.absent" absent_table: Option<String> = None;
+    "fit.decimal" decimal: Option<Decimal> = None;
+    /// For each variable that is no delay.
+    "fit.columns" columns: Vec<Pick> = vec![];
+    "fit.time" time_column: Pick = Pick::Auto;
+    "fit.replicates" replicate_column: Pick = Pick::Auto;
+    /// The time that one generation takes.
+    "fit.step" time_step: Option<f64> = None, "above 0" if |step, _| step.iter().all(|step| *step > 0.0);
+    "fit.error" errors: Errors = Errors::Process;
+    /// Unless it is chosen, it is the logarithm, or the scale of a simulated example.
+    "fit.scale" error_scale: Option<Scale> = None;
+    "fit.variance" variance: Variance = Variance::Separate;
+    /// The parameters that keep their sliders' values.
+    "fit.held" held: Vec<String> = vec![], "a list of parameters" if are_parameters;
+    "fit.starts" fits_starts: bool = true;
+    /// Unless it is chosen, the best fit is shown for a table, and hidden for an example.
+    "fit.best" shows_best: Option<bool> = None;
+    /// The replicate that is shown, counted from 1.
+    "fit.series" replicate: u64 = 1;
+    /// The two parameters of the confidence region.
+    "fit.pair" region_pair: Vec<String> = vec![], "a list of parameters" if are_parameters;
+    "fit.ahead" ahead: u64 = 10, "from 1 to 200" if |n, _| (1..=200).contains(n);
+    "fit.compare" compares: bool = false;
     /// The generation up to which the orbit has been played.
     "play.at" played: Option<u64> = None;
     /// What an embedded view shows; if empty, all but the worked analysis.
@@ -224,6 +250,11 @@ fn is_parameter(span: &Option<Span>, setup: &Setup) -> bool {
     span.iter().all(|span| setup.parameter_index(&span.name).is_ok())
 }
 
+#[allow(clippy::ptr_arg, reason = "a rule takes its option's own type")]
+fn are_parameters(names: &Vec<String>, setup: &Setup) -> bool {
+    names.iter().all(|name| setup.parameter_index(name).is_ok())
+}
+
 fn is_variable(span: &Option<Span>, setup: &Setup) -> bool {
     span.iter().all(|span| setup.variable_index(&span.name).is_ok())
 }
@@ -240,8 +271,7 @@ impl Options {
 
     /// Forgets the zoom of each axis whose id begins with `figure`.
     pub fn reset_zoom(&mut self, figure: &str) {
-        let all = std::mem::take(&mut self.zoom);
-        self.zoom.extend(all.into_iter().filter(|(axis, _)| !axis.starts_with(figure)));
+        self.zoom.retain(|axis| !axis.starts_with(figure));
     }
 
     /// Leaves an orbit in the phase portrait, in place of the oldest if there are too many.

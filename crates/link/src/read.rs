@@ -4,7 +4,9 @@ use encarsia_dynamics::equations::{is_script, names};
 use encarsia_dynamics::{Error, catalogue};
 
 use crate::value::Value;
-use crate::{ACTUATOR_KEY, LAST_KEY, Options, RESERVED, Source, Span, State, View, query};
+use crate::{
+    ACTUATOR_KEY, LAST_KEY, Options, RESERVED, Source, Span, State, TABLE_KEY, View, query,
+};
 
 /// Further problems are not listed.
 const MOST_PROBLEMS: usize = 8;
@@ -138,7 +140,9 @@ impl Reading {
         let (controls, others): (Vec<_>, Vec<_>) =
             pairs.iter().partition(|(key, _)| key == "control" || key == ACTUATOR_KEY);
         for (key, value) in controls.into_iter().chain(others) {
-            let problem = apply(&mut self.state, key, without_punctuation(value)).err();
+            // A table may begin and end with an empty cell.
+            let value = if key == TABLE_KEY { value } else { without_punctuation(value) };
+            let problem = apply(&mut self.state, key, value).err();
             self.problems.extend(problem.filter(|_| self.problems.len() < MOST_PROBLEMS));
         }
         if pairs.iter().all(|(key, _)| key != "vary") {

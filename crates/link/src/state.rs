@@ -156,9 +156,9 @@ impl State {
         })
     }
 
-    /// This state with another model altogether, of which nothing is kept.
+    /// This state with another model altogether, of which only the view and the counts are kept.
     pub fn replaced(&self, text: &str) -> Result<State, Error> {
-        let next = State { view: self.view, ..State::new(Source::Text(text.into()))? };
+        let next = self.with_model(Source::Text(text.into()))?;
         Ok(if next.setup.model().states_a_start() { next } else { next.with_automatic_start() })
     }
 

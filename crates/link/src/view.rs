@@ -2,7 +2,7 @@
 
 use crate::value::{Value, words};
 
-words!(View, "the name of a view": Explore "explore", Bifurcations "bifurcations", Control "control", Plane "plane", Basins "basins", Chance "chance", Space "space", Papers "papers", Lessons "lessons");
+words!(View, "the name of a view": Explore "explore", Bifurcations "bifurcations", Control "control", Plane "plane", Basins "basins", Chance "chance", Space "space", Fit "fit", Papers "papers", Lessons "lessons");
 
 impl View {
     /// Whether it shows a text, and not the model.
@@ -19,6 +19,7 @@ impl View {
             View::Basins => "Basins",
             View::Chance => "Chance",
             View::Space => "Space",
+            View::Fit => "Fit",
             View::Papers => "Papers",
             View::Lessons => "Lessons",
         }
@@ -34,6 +35,7 @@ impl View {
             View::Basins => "Does the start matter?",
             View::Chance => "How likely is it to die out, and when?",
             View::Space => "What if there are many patches?",
+            View::Fit => "What do my counts say?",
             View::Papers => "Five published analyses, recomputed",
             View::Lessons => "A first course",
         }
@@ -100,6 +102,18 @@ impl View {
                 ("totals", "Totals and one cell"),
                 ("ripples", "Ripples"),
                 ("persistence", "Persistence"),
+            ],
+            View::Fit => &[
+                ANSWER,
+                ("counts", "Counts"),
+                ("estimates", "Estimates"),
+                ("region", "Confidence region"),
+                ("data", "Table"),
+                ("agreement", "Predicted and counted"),
+                ("residuals", "Residuals"),
+                ("profiles", "Profiles"),
+                ("forecast", "Forecast"),
+                ("compare", "Compare"),
             ],
             View::Papers | View::Lessons => &[],
         }

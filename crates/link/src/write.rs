@@ -3,7 +3,7 @@
 use crate::value::Value;
 use crate::{ACTUATOR_KEY, LAST_KEY, RESERVED, Source, State, query};
 
-/// Servers refuse long queries, but never see what follows `#`.
+/// Servers refuse long queries, but never see what follows `#`. So a user's counts go there too.
 const LONGEST_WITH_QUERY: usize = 2000;
 
 impl State {
@@ -41,7 +41,8 @@ impl State {
     /// The link to this state on the page at `address`.
     pub fn link(&self, address: &str) -> String {
         let query = self.query();
-        let mark = if address.len() + 1 + query.len() > LONGEST_WITH_QUERY { '#' } else { '?' };
+        let is_long = address.len() + 1 + query.len() > LONGEST_WITH_QUERY;
+        let mark = if is_long || !self.options.table.0.is_empty() { '#' } else { '?' };
         format!("{address}{mark}{query}")
     }
 }

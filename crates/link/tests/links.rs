@@ -106,7 +106,7 @@ proptest! {
         let n = state.setup.dimension();
         state.setup.set_start(&numbers[4..4 + n]).unwrap();
         state.options.keep_start(numbers[6..6 + n].to_vec());
-        state.options.zoom.insert("phase.x".into(), (-1.0, numbers[0]));
+        state.options.zoom.set("phase.x", (-1.0, numbers[0]));
         state.options.log = log;
         prop_assert_eq!(clean(&state.link("")), state);
     }

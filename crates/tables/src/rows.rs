@@ -37,17 +37,38 @@ impl Separator {
             Separator::Spaces | Separator::None => "a space",
         }
     }
+}
 
-    fn cells(self, text: &str) -> Vec<String> {
-        let Some(byte) = self.byte() else {
-            return if self == Separator::None { vec![cleaned(text)] } else { words(text) };
+/// Cuts lines at one separator. Its reader takes long to make.
+struct Cutter(Separator, csv_core::Reader);
+
+impl Cutter {
+    fn new(separator: Separator) -> Cutter {
+        Cutter(
+            separator,
+            csv_core::ReaderBuilder::new().delimiter(separator.byte().unwrap_or(b',')).build(),
+        )
+    }
+
+    fn row(&mut self, (number, line): &(usize, String)) -> Row {
+        let row = Row::new(*number, self.cells(comment(line).unwrap_or(line)));
+        Row { is_comment: comment(line).is_some(), ..row }
+    }
+
+    fn cells(&mut self, text: &str) -> Vec<String> {
+        let Some(mark) = self.0.byte().map(char::from) else {
+            return if self.0 == Separator::None { vec![cleaned(text)] } else { words(text) };
         };
         // The reader takes a quotation mark for one only where it opens the cell.
-        let text = text.replace(&format!("{} \"", byte as char), &format!("{}\"", byte as char));
-        let mut reader = csv::ReaderBuilder::new();
-        reader.delimiter(byte).has_headers(false).flexible(true).buffer_capacity(256);
-        let record = reader.from_reader(text.as_bytes()).into_records().next();
-        record.and_then(Result::ok).iter().flatten().map(cleaned).collect()
+        let text = text.replace(&format!("{mark} \""), &format!("{mark}\""));
+        let (mut bytes, mut ends) = (vec![0; text.len() + 1], vec![0; text.len() + 2]);
+        self.1.reset();
+        let (.., written, ended) = self.1.read_record(text.as_bytes(), &mut bytes, &mut ends);
+        let (.., last) = self.1.read_record(&[], &mut bytes[written..], &mut ends[ended..]);
+        let starts = [0].into_iter().chain(ends.iter().copied());
+        let cell =
+            |(start, &end): (usize, &usize)| cleaned(&String::from_utf8_lossy(&bytes[start..end]));
+        starts.zip(&ends[..ended + last]).map(cell).collect()
     }
 }
 
@@ -118,7 +139,8 @@ impl Lines {
     }
 
     pub fn split(&self, separator: Separator) -> Vec<Row> {
-        self.0.iter().map(|line| row(line, separator)).filter(|row| row.reach() > 0).collect()
+        let mut cutter = Cutter::new(separator);
+        self.0.iter().map(|line| cutter.row(line)).filter(|row| row.reach() > 0).collect()
     }
 
     /// The best first. A tab, a semicolon or a bar is part of no number, so it need only be common.
@@ -126,7 +148,8 @@ impl Lines {
         use Separator::*;
         let sample = |separator| -> Vec<Row> {
             let lines = self.0.iter().step_by(self.0.len().div_ceil(SAMPLE));
-            lines.map(|line| row(line, separator)).filter(|row| !row.is_comment).collect()
+            let mut cutter = Cutter::new(separator);
+            lines.map(|line| cutter.row(line)).filter(|row| !row.is_comment).collect()
         };
         let is_common = |separator: &Separator| {
             let rows = sample(*separator);
@@ -185,11 +208,6 @@ fn ends_within_quotes(line: &str, mut is_quoted: bool) -> bool {
 fn comment(line: &str) -> Option<&str> {
     let line = line.trim_start();
     line.strip_prefix(['#', '%']).filter(|_| !line.starts_with("#N/A") && !line.starts_with("#NV"))
-}
-
-fn row((number, line): &(usize, String), separator: Separator) -> Row {
-    let row = Row::new(*number, separator.cells(comment(line).unwrap_or(line)));
-    Row { is_comment: comment(line).is_some(), ..row }
 }
 
 /// The most frequent number of cells among the rows that have a value. Of equals, the largest.

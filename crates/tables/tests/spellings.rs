@@ -109,8 +109,8 @@ fn a_workbook_gives_its_first_table() {
     workbook.add_worksheet().write(0, 0, "About these counts").unwrap().write(1, 0, 2024).unwrap();
     let sheet = workbook.add_worksheet().set_name("Counts").unwrap();
     sheet.write(0, 0, "Glasshouse").unwrap().write_row(2, 1, ["date", "hosts", "wasps"]).unwrap();
-    for row in 0..4 {
-        let date = ExcelDateTime::from_ymd(CLEAN[0][row] as u16, 5, 1).unwrap();
+    for (row, &year) in CLEAN[0].iter().enumerate() {
+        let date = ExcelDateTime::from_ymd(year as u16, 5, 1).unwrap();
         sheet
             .write_with_format(3 + row as u32, 1, &date, &Format::new().set_num_format("dd/mm/yy"))
             .unwrap();

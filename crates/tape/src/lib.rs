@@ -2,7 +2,7 @@
 //! on intervals. A [`Stepper`] iterates it, and a [`Batch`] iterates it for 64 orbits at a time.
 //! [`Cells`] iterates it in every cell of a lattice, with dispersal between them.
 //!
-//! Every inner loop of Encarsia is here, as this is the one crate that the page compiles for speed.
+//! Every inner loop over a tape is here, as the page compiles this crate for speed.
 //! None may be generic in public, or it would be compiled in its caller, for size.
 
 mod batch;

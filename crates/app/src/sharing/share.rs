@@ -31,9 +31,14 @@ fn Contents() -> impl IntoView {
     let local = link
         .starts_with("file:")
         .then_some("This page is a file on your computer, so its links open only there.");
+    let lacking = state
+        .options
+        .absent_table
+        .as_ref()
+        .map(|_| " The table is too large for a link. Send its file too.");
     view! {
         <Copyable label="Link" button="Copy link" text=Signal::stored(link) />
-        <p class="hint">{local}</p>
+        <p class="hint">{local}{lacking}</p>
         <details on:toggle=move |_| wants_code.set(true)>
             <summary>"QR code"</summary>
             <Show when=move || wants_code.get()><QrCode text=encoded.clone() /></Show>

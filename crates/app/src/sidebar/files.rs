@@ -1,11 +1,12 @@
-//! A model's file, chosen with a button or dropped anywhere on the page.
+//! A model's file, chosen with a button or dropped anywhere on the page. The Fit view takes tables.
 
 use encarsia_dynamics::equations::{decode, limits};
+use encarsia_link::View;
 use js_sys::Uint8Array;
 use leptos::ev::{self, DragEvent};
 use leptos::prelude::*;
 use wasm_bindgen_futures::JsFuture;
-use web_sys::{File, FileList, HtmlInputElement};
+use web_sys::{Event, File, HtmlInputElement};
 
 use super::edits;
 use crate::listening::listen;
@@ -14,36 +15,63 @@ use crate::store::Store;
 const NOT_UNICODE: &str =
     "The file is not in Unicode, and was read as Windows-1252. Check the letters in its equations.";
 
+const A_TABLE: &str = "That file is a table. To fit it, drop it on the Fit view.";
+/// The first five are never a model's.
+const TABLE_ENDINGS: [&str; 8] = [".csv", ".tsv", ".xlsx", ".xls", ".ods", ".txt", ".dat", ".prn"];
+
+fn has_ending(file: &File, endings: &[&str]) -> bool {
+    let name = file.name().to_ascii_lowercase();
+    endings.iter().any(|ending| name.ends_with(ending))
+}
+
+/// The file of a drag, which the browser is then kept from opening. Dragged text is left to the field
+/// that it is dropped in.
+pub fn dragged_file(event: &DragEvent) -> Option<File> {
+    let data = event.data_transfer().filter(|data| data.types().includes(&"Files".into(), 0))?;
+    event.prevent_default();
+    data.files()?.get(0)
+}
+
+/// Whether the Fit view takes this file, if it is dropped there.
+pub fn may_be_table(file: &File) -> bool {
+    has_ending(file, &TABLE_ENDINGS)
+}
+
+/// The file that was chosen in a field, which can then choose it again.
+pub fn chosen_file(event: &Event) -> Option<File> {
+    let input: HtmlInputElement = event_target(event);
+    let file = input.files()?.get(0);
+    input.set_value("");
+    file
+}
+
 #[component]
 pub fn OpenFile(editing: RwSignal<bool>) -> impl IntoView {
     let store = Store::get();
-    let take = move |files: Option<FileList>| {
-        let Some(file) = files.and_then(|files| files.get(0)) else { return };
+    let take = move |file: Option<File>| {
+        let Some(file) = file else { return };
+        if has_ending(&file, &TABLE_ENDINGS[..5]) {
+            return store.problems.set(vec![A_TABLE.into()]);
+        }
         editing.set(true);
         leptos::task::spawn_local(async move {
-            match first_bytes(&file).await {
+            match first_bytes(&file, limits::FILE).await {
                 Some(bytes) => open(store, &bytes),
                 None => store.problems.set(vec![format!("{} could not be read.", file.name())]),
             }
         });
     };
-    // Dragged text is left to the field that it is dropped in.
-    let claim = |event: &DragEvent| {
-        let files = event.data_transfer().filter(|data| data.types().includes(&"Files".into(), 0));
-        files.inspect(|_| event.prevent_default())
+    let is_for_fit = move |file: &File| {
+        may_be_table(file) && untrack(|| store.with(|state| state.view == View::Fit))
     };
-    listen(ev::dragover, move |event| drop(claim(&event)));
-    listen(ev::drop, move |event| take(claim(&event).and_then(|data| data.files())));
-    let choose = move |event| {
-        let input: HtmlInputElement = event_target(&event);
-        take(input.files());
-        input.set_value("");
-    };
+    listen(ev::dragover, move |event| drop(dragged_file(&event)));
+    listen(ev::drop, move |event| take(dragged_file(&event).filter(|file| !is_for_fit(file))));
+    let choose = move |event| take(chosen_file(&event));
     view! { <label class="file">"Open a file"<input type="file" on:change=choose /></label> }
 }
 
-async fn first_bytes(file: &File) -> Option<Vec<u8>> {
-    let head = file.slice_with_i32_and_i32(0, limits::FILE as i32).ok()?;
+pub async fn first_bytes(file: &File, count: usize) -> Option<Vec<u8>> {
+    let head = file.slice_with_i32_and_i32(0, count as i32).ok()?;
     Some(Uint8Array::new(&JsFuture::from(head.array_buffer()).await.ok()?).to_vec())
 }
 

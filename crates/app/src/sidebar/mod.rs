@@ -3,13 +3,13 @@
 mod dock;
 mod editor;
 pub mod edits;
-mod files;
+pub mod files;
 mod notes;
 mod script;
 pub mod sliders;
 
 use encarsia_dynamics::{Control, catalogue};
-use encarsia_link::{Randomness, Source, State};
+use encarsia_link::{Randomness, Source};
 use leptos::prelude::*;
 
 use crate::store::Store;
@@ -91,11 +91,12 @@ fn ModelPicker() -> impl IntoView {
         view! { <optgroup label=title>{entries.map(|entry| option(entry.id, entry.name())).collect_view()}</optgroup> }
     };
     let choose = move |id: String| {
-        if let Ok(next) =
-            catalogue::find(&id).and_then(|entry| State::new(Source::Catalogue(entry.id)))
-        {
+        let chosen = |entry: &catalogue::Entry| {
+            untrack(|| store.with(|state| state.with_model(Source::Catalogue(entry.id))))
+        };
+        if let Ok(next) = catalogue::find(&id).and_then(chosen) {
             store.drop_draft();
-            store.change(|state| *state = State { view: state.view, ..next });
+            store.change(|state| *state = next);
         }
     };
     view! {

@@ -7,6 +7,7 @@ mod chance;
 mod control;
 mod diagram;
 mod explore;
+mod fit;
 mod kept;
 mod pair;
 mod plane;
@@ -31,6 +32,7 @@ pub fn show(view: View) -> AnyView {
         View::Basins => if_possible(false, || basins::BasinsView().into_any()),
         View::Chance => chance::ChanceView().into_any(),
         View::Space => space::SpaceView().into_any(),
+        View::Fit => fit::FitView().into_any(),
         View::Papers | View::Lessons => ().into_any(),
     }
 }

@@ -16,7 +16,7 @@ pub fn Answer(sentences: Signal<[String; 2]>, busy: Signal<bool>) -> impl IntoVi
     let is_folded =
         move || !unfolded.get() && sentences.read()[1].chars().count() > LONGEST_UNFOLDED;
     let footing = Store::get().select(|state| match state.view {
-        View::Chance | View::Space => String::new(),
+        View::Chance | View::Space | View::Fit => String::new(),
         view => words::footing(&state.setup, state.chance(), view == View::Explore),
     });
     Store::get().shows("answer").then(|| view! {

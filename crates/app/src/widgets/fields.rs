@@ -109,7 +109,7 @@ pub fn Toggle(label: &'static str, flag: fn(&mut Options) -> &mut bool) -> impl 
 /// A choice among values, each with its text.
 #[component]
 pub fn Choice(
-    label: &'static str,
+    #[prop(into)] label: String,
     #[prop(into)] options: Signal<Vec<(String, String)>>,
     #[prop(into)] value: Signal<String>,
     #[prop(into)] choose: Callback<(String,)>,
@@ -120,7 +120,7 @@ pub fn Choice(
     };
     view! {
         <label class="inline">
-            <span>{label}</span>
+            <span>{label.clone()}</span>
             <select aria-label=label on:change=move |event| choose.run((event_target_value(&event),))>
                 {move || options.get().into_iter().map(option).collect_view()}
             </select>

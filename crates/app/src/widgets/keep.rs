@@ -10,8 +10,9 @@ use crate::store::Store;
 pub fn Keep() -> impl IntoView {
     let store = Store::get();
     let has_kept = store.select(|state| state.kept().is_some());
-    let has_no_curves = store
-        .select(|state| matches!(state.view, View::Basins | View::Space) || state.view.is_text());
+    let has_no_curves = store.select(|state| {
+        matches!(state.view, View::Basins | View::Space | View::Fit) || state.view.is_text()
+    });
     let keep = NodeRef::<html::Button>::new();
     let clear = move |_| {
         keep.get_untracked().map(|keep| keep.focus());

@@ -25,8 +25,25 @@ struct Rail {
 }
 
 impl Rail {
+    /// It stays as it is under the hand, and grows to hold a typed value. A value in quite other
+    /// units, as a fit may give, gets a rail around it, until one in the model's `own` range returns.
+    fn holding(self, value: f64, own: Rail) -> Rail {
+        let holds = |rail: Rail| (rail.min..=rail.max).contains(&value);
+        match value {
+            _ if holds(self) => self,
+            _ if holds(own) => own,
+            _ if self.min >= 0.0
+                && value > 0.0
+                && !(0.3 * self.min..3.0 * self.max).contains(&value) =>
+            {
+                Rail { min: 0.0, max: number::round(2.0 * value, 1) }
+            }
+            _ => Rail { min: self.min.min(value), max: self.max.max(value) },
+        }
+    }
+
     fn notch(self) -> f64 {
-        number::round(10_f64.powf(((self.max - self.min) / 200.0).log10().floor()), 1)
+        number::round(libm::exp10(libm::log10((self.max - self.min) / 200.0).floor()), 1)
     }
 
     fn on_notch(self, value: f64, whole: fn(f64) -> f64) -> f64 {
@@ -55,11 +72,9 @@ pub fn Slider(
     /// The label of the slider that a phone keeps in view.
     docked: Signal<String>,
 ) -> impl IntoView {
-    // The rail grows to hold a typed value, and does not shrink again under the hand.
+    let own = Rail { min: range.0, max: range.1 };
     let rail = Memo::new(move |before: Option<&Rail>| {
-        let (min, max) = before.map_or(range, |rail| (rail.min, rail.max));
-        let value = value.get().clamp(-1e307, 1e307);
-        Rail { min: min.min(value), max: max.max(value) }
+        before.unwrap_or(&own).holding(value.get().clamp(-1e307, 1e307), own)
     });
     let (player, own) = (Store::get().player, StoredValue::new(label.clone()));
     let by_hand = move |value: f64| {

@@ -9,7 +9,9 @@ use crate::store::Store;
 pub fn zoom_action(store: Store, x: &str, y: &str) -> Option<Callback<Ranges>> {
     let axes = [x, y].map(String::from);
     Some(Callback::new(move |ranges: Ranges| {
-        store.change(|state| state.options.zoom.extend(axes.clone().into_iter().zip(ranges)));
+        store.change(|state| {
+            axes.iter().zip(ranges).for_each(|(axis, range)| state.options.zoom.set(axis, range))
+        });
     }))
 }
 
@@ -17,8 +19,8 @@ pub fn zoom_action(store: Store, x: &str, y: &str) -> Option<Callback<Ranges>> {
 #[component]
 pub fn ResetZoom(figure: &'static str) -> impl IntoView {
     let store = Store::get();
-    let zoomed =
-        store.select(move |state| state.options.zoom.keys().any(|axis| axis.starts_with(figure)));
+    let zoomed = store
+        .select(move |state| state.options.zoom.iter().any(|(axis, _)| axis.starts_with(figure)));
     let reset = move |_| store.change(|state| state.options.reset_zoom(figure));
     view! { <Show when=move || zoomed.get()><button on:click=reset>"Reset zoom"</button></Show> }
 }

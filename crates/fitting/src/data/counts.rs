@@ -65,7 +65,7 @@ impl Counts {
         let time = checked(&matching.time)?;
         let time_name = match time {
             Some(column) if column.kind != Kind::Dates => column.name.clone(),
-            Some(column) if column.values.iter().any(|&x| x == 0.0) => "step".into(),
+            Some(column) if column.values.contains(&0.0) => "step".into(),
             Some(_) => "year".into(),
             None => "generation".into(),
         };
@@ -94,7 +94,8 @@ impl Counts {
                     Some(_) if is_blank => {}
                     Some(column) => {
                         return Err(FitError::Unplaced {
-                            line, what: format!("“{}”", column.name)
+                            line,
+                            what: format!("“{}”", column.name),
                         });
                     }
                 }
@@ -148,14 +149,18 @@ impl Counts {
         ((self.series[series].first_time - earliest) / self.step).round()
     }
 
-    /// The fewest generations between two rows of the table.
+    /// The most generations of which every gap between two rows of the table is a multiple.
     pub(crate) fn spacing(&self) -> usize {
-        let gaps = self.series.iter().flat_map(|series| {
-            let rows: Vec<usize> =
-                (0..series.lines.len()).filter(|&row| series.lines[row] > 0).collect();
-            rows.windows(2).map(|two| two[1] - two[0]).min()
-        });
-        gaps.min().unwrap_or(1)
+        let rows = self
+            .series
+            .iter()
+            .flat_map(|series| (1..series.lines.len()).filter(|&row| series.lines[row] > 0));
+        let rows: Vec<usize> = rows.collect();
+        let least = rows.iter().copied().min().unwrap_or(1);
+        (1..=least)
+            .rev()
+            .find(|&spacing| rows.iter().all(|row| row.is_multiple_of(spacing)))
+            .unwrap_or(1)
     }
 
     /// All counts of a variable.

@@ -4,6 +4,7 @@ mod bootstrap;
 mod curvature;
 mod estimates;
 mod forecast;
+mod misfit;
 mod predictions;
 mod profile;
 mod region;

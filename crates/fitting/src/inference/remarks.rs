@@ -4,7 +4,7 @@ use encarsia_dynamics::equations::{names, number::readable};
 
 use super::curvature::Curvature;
 use super::estimates::Profile;
-use crate::likelihood::{Beginning, predicted};
+use crate::likelihood::Beginning;
 use crate::search::Found;
 use crate::{Errors, Estimate, Fit, Misfit, Problem, Scale, Standing};
 
@@ -23,7 +23,7 @@ pub struct Remarks<'a> {
     pub profiles: &'a [Profile],
 }
 
-fn list(items: impl Iterator<Item = String>) -> Option<String> {
+pub fn list(items: impl Iterator<Item = String>) -> Option<String> {
     let items: Vec<String> = items.collect();
     match &items[..] {
         [] => None,
@@ -47,6 +47,7 @@ impl Remarks<'_> {
             self.missing_error(Errors::Observation),
             self.worse_than_the_mean(),
             self.autocorrelation(),
+            self.in_step(),
             self.zeros(),
         ];
         of_the_fit.into_iter().chain(of_estimates).chain(of_the_rest).flatten().collect()
@@ -54,7 +55,7 @@ impl Remarks<'_> {
 
     pub fn misfit(&self) -> Option<Misfit> {
         let poor = self.worse_than_the_mean().map(|_| Misfit::Poor);
-        poor.or_else(|| self.autocorrelation().map(|_| Misfit::Patterned))
+        poor.or_else(|| self.autocorrelation().or(self.in_step()).map(|_| Misfit::Patterned))
     }
 
     pub fn notes(&self) -> Vec<String> {
@@ -91,7 +92,7 @@ impl Remarks<'_> {
         notes.into_iter().flatten().collect()
     }
 
-    fn variables(&self, test: impl Fn(usize) -> bool) -> Option<String> {
+    pub(super) fn variables(&self, test: impl Fn(usize) -> bool) -> Option<String> {
         let all = self.problem.setup.model().variables.iter().enumerate();
         list(all.filter(|(v, _)| test(*v)).map(|(_, own)| names::shown(&own.name)))
     }
@@ -240,62 +241,6 @@ impl Remarks<'_> {
         Some(format!(
             "The {} error of {names} lies on its bound of zero. The two kinds of error are hard to tell apart in a short series.",
             kind.word()
-        ))
-    }
-
-    fn worse_than_the_mean(&self) -> Option<String> {
-        let is_worse = |v: usize| {
-            let scaled: Vec<f64> = self
-                .problem
-                .counts
-                .values(v)
-                .map(|x| self.problem.design.scales[v].of(x))
-                .collect();
-            let mean = scaled.iter().sum::<f64>() / scaled.len() as f64;
-            let variance =
-                scaled.iter().map(|z| (z - mean).powi(2)).sum::<f64>() / scaled.len() as f64;
-            self.fit.predictions.spread[v].powi(2) > 1.2 * variance
-                && !self.problem.likelihood.is_exact(v)
-        };
-        let names = self.variables(is_worse)?;
-        Some(format!(
-            "The model predicts {names} worse than the plain average of the counts does, so it does not describe them."
-        ))
-    }
-
-    /// At 1% for each of the first two lags, so that a sound model seldom draws it.
-    fn autocorrelation(&self) -> Option<String> {
-        let is_patterned = |v: usize| {
-            let mut found =
-                [1, 2].map(|lag| self.fit.predictions.autocorrelation(v, lag)).into_iter();
-            found.any(|(correlation, pairs)| correlation.abs() * (pairs as f64).sqrt() > 2.58)
-                && !self.problem.likelihood.is_exact(v)
-        };
-        let names = self.variables(is_patterned)?;
-        Some(format!(
-            "The residuals of {names} are correlated from one generation to the next, so the model misses a pattern, such as a delay, and the intervals may be too narrow."
-        ))
-    }
-
-    /// Rows whose prediction is zero whatever the values.
-    fn zeros(&self) -> Option<String> {
-        let (mut empty, mut revived) = (0, 0);
-        for rows in &self.problem.design.rows {
-            for (row, v) in
-                (0..rows.len()).flat_map(|row| predicted(rows, row).map(move |v| (row, v)))
-            {
-                if self.fit.predictions.tracks[rows.series][v].predicted[rows.first + row] == 0.0 {
-                    *(if rows.counts(row)[v] == 0.0 { &mut empty } else { &mut revived }) += 1;
-                }
-            }
-        }
-        let parts = [
-            (revived > 0).then(|| format!("{revived} counts are above zero where the model has none left, which no values can mend")),
-            (10 * empty > self.fit.score.observations).then(|| format!("{empty} are zero where any values would predict zero, which makes the errors look smaller than they are")),
-        ];
-        Some(format!(
-            "A population that is absent stays absent in this model: {}.",
-            list(parts.into_iter().flatten())?
         ))
     }
 }

@@ -2,7 +2,7 @@
 
 use std::f64::consts::TAU;
 
-use encarsia_dynamics::{Regime, fate, lyapunov};
+use encarsia_dynamics::{Regime, fate, largest, lyapunov};
 
 use crate::likelihood::{UnknownKind, predicted};
 use crate::search::Found;
@@ -67,13 +67,35 @@ pub fn is_void(problem: &Problem, found: &Found) -> bool {
     let best = &found.optima[0].0;
     let stepwise = found.stepwise.iter().filter(|own| own.deviance < best.deviance);
     problem.design.options.errors == Errors::Observation
-        && [best].into_iter().chain(stepwise).any(|own| is_chaotic(problem, &own.point))
+        && (is_a_needle(problem, &best.point)
+            || [best].into_iter().chain(stepwise).any(|own| is_chaotic(problem, &own.point)))
+}
+
+/// Whether the orbit hangs on the far digits of its values, as it does in a chaotic transient too.
+fn is_a_needle(problem: &Problem, point: &[f64]) -> bool {
+    const NUDGE: f64 = 1e-11;
+    /// The relative change of a count for one of the values, for each row before it.
+    const SHARPEST: f64 = 1e5;
+    let (design, mut likelihood) = (&problem.design, problem.likelihood.clone());
+    let nudged = point.iter().enumerate().map(|(index, x)| x * (1.0 + NUDGE / (index + 1) as f64));
+    let [before, after] = [point.to_vec(), nudged.collect()].map(|point| {
+        likelihood.squares(&point);
+        likelihood.misses.clone()
+    });
+    let size = |v: usize| match design.scales[v] {
+        Scale::Log => 1.0,
+        scale => scale.of(largest(problem.counts.values(v))),
+    };
+    let sizes: Vec<f64> = (0..design.dimension()).map(size).collect();
+    let change =
+        largest(before.iter().zip(&after).map(|(a, b)| (a.error - b.error) / sizes[a.variable]));
+    change > NUDGE * SHARPEST * design.longest_series() as f64
 }
 
 /// Whether the orbit at a point is chaotic, and the series long enough for that to show.
 fn is_chaotic(problem: &Problem, point: &[f64]) -> bool {
     let setup = problem.living_setup_at(point);
-    let rows = problem.design.rows.iter().map(|rows| rows.len()).max().unwrap_or(0) as f64;
+    let rows = problem.design.longest_series() as f64;
     let exponent = |steps: u64| {
         lyapunov(&setup, steps, 0).ok().and_then(|found| found.exponents.first().copied())
     };

@@ -100,18 +100,25 @@ impl Design {
             free.iter().partition(|own| parameters.contains(own));
         design.idle = idle;
         design.add_unknowns(model, &active, &needed);
-        match (design.observations(), design.unknowns.len()) {
-            (_, unknowns) if unknowns > limits::UNKNOWNS => {
-                Err(FitError::TooManyUnknowns(unknowns))
+        design.check_size(counts)?;
+        Ok(design)
+    }
+
+    fn check_size(&self, counts: &Counts) -> Result<(), FitError> {
+        let (compared, unknowns) = (self.observations(), self.unknowns.len());
+        let all: usize = self.counted().map(|v| counts.values(v).count()).sum();
+        let is_lost_to_gaps = self.options.errors == Errors::Process
+            && counts.series.iter().any(|series| series.lines.contains(&0))
+            && all > unknowns + self.dimension();
+        Err(match counts.spacing() {
+            _ if unknowns > limits::UNKNOWNS => FitError::TooManyUnknowns(unknowns),
+            _ if compared > unknowns => return Ok(()),
+            spacing @ 2.. if is_lost_to_gaps => {
+                FitError::EvenGaps { spacing: spacing as f64 * counts.step }
             }
-            (0, _) if counts.spacing() > 1 && options.errors == Errors::Process => {
-                Err(FitError::NoNeighbours { spacing: counts.spacing() as f64 * counts.step })
-            }
-            (counts, unknowns) if counts <= unknowns => {
-                Err(FitError::TooFewRows { counts, unknowns })
-            }
-            _ => Ok(design),
-        }
+            _ if is_lost_to_gaps => FitError::Gaps(compared),
+            _ => FitError::TooFewRows { counts: compared, unknowns },
+        })
     }
 
     pub fn dimension(&self) -> usize {
@@ -159,6 +166,11 @@ impl Design {
     /// The counts that are compared with a prediction.
     pub fn observations(&self) -> usize {
         self.rows.iter().flat_map(|rows| &rows.is_predicted).filter(|own| **own).count()
+    }
+
+    /// In generations.
+    pub fn longest_series(&self) -> usize {
+        self.rows.iter().map(Rows::len).max().unwrap_or(0)
     }
 
     /// The unknowns that the predictions are of, as against the sizes of the errors.

@@ -2,6 +2,7 @@
 
 use std::cell::RefCell;
 
+use encarsia_dynamics::eval::norm;
 use levenberg_marquardt::{LeastSquaresProblem, LevenbergMarquardt};
 use nalgebra::{DMatrix, DVector, Dyn, Owned};
 use serde::{Deserialize, Serialize};
@@ -10,6 +11,9 @@ use crate::likelihood::Likelihood;
 
 /// The residuals where the model predicts nothing. The method then shortens its step.
 const WALL: f64 = 1e120;
+/// Along an exact ridge, rounding alone would set the step, and carry the unknowns far off. So each
+/// has a further residual of zero, with this share of its slope.
+const FRICTION: f64 = 1e-6;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Optimum {
@@ -98,18 +102,20 @@ impl LeastSquaresProblem<f64, Dyn, Dyn> for Descent<'_> {
     }
 
     fn residuals(&self) -> Option<DVector<f64>> {
-        Some(match self.squares {
-            Some(_) => self.likelihood.borrow().residuals().into(),
-            None => DVector::repeat(self.residual_count, WALL),
-        })
+        let mut residuals = match self.squares {
+            Some(_) => self.likelihood.borrow().residuals(),
+            None => vec![WALL; self.residual_count],
+        };
+        residuals.resize(self.residual_count + self.moving.len(), 0.0);
+        Some(residuals.into())
     }
 
     fn jacobian(&self) -> Option<DMatrix<f64>> {
-        let mut jacobian = self.likelihood.borrow_mut().jacobian(&self.point, self.moving);
-        for ((mut column, &index), (coordinate, _)) in
-            jacobian.column_iter_mut().zip(self.moving).zip(&self.coordinates)
-        {
-            column *= coordinate.rate(self.point[index]);
+        let slopes = self.likelihood.borrow_mut().jacobian(&self.point, self.moving);
+        let mut jacobian = slopes.resize_vertically(self.residual_count + self.moving.len(), 0.0);
+        for (position, mut column) in jacobian.column_iter_mut().enumerate() {
+            column *= self.coordinates[position].0.rate(self.point[self.moving[position]]);
+            column[self.residual_count + position] = FRICTION * norm(column.as_slice());
         }
         Some(jacobian)
     }

@@ -199,7 +199,7 @@ impl Search<'_> {
 
     fn lengthened_from(&mut self, mut point: Vec<f64>) -> Option<Optimum> {
         let design = &self.target.design;
-        let longest = design.rows.iter().map(|rows| rows.len()).max().unwrap_or(0);
+        let longest = design.longest_series();
         if design.options.errors == Errors::Observation {
             let mut horizon = self.first_horizon() * (1 + self.draws.below(3));
             // It grows by half each time, so the limit on rows bounds this.

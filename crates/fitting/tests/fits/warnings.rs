@@ -65,6 +65,18 @@ fn a_missing_delay_shows_in_the_residuals() {
 }
 
 #[test]
+fn replicates_with_one_weather_are_not_independent() {
+    let with_seeds = |seeds: [u64; 4]| {
+        let cages = seeds.map(|seed| simulate(ricker(1.2, 300.0), [100.0], 20, [0.2, 0.0], seed));
+        let line =
+            |row: usize| format!("{},{},{}\n", row / 20, row % 20, cages[row / 20][row % 20][0]);
+        case("ricker", &format!("cage,week,x\n{}", (0..80).map(line).collect::<String>())).fit()
+    };
+    assert_warns(&with_seeds([1; 4]), "rise and fall together");
+    assert_eq!(with_seeds([1, 2, 3, 4]).misfit, None);
+}
+
+#[test]
 fn few_rows_are_doubted_and_fewer_refused() {
     assert_warns(&case("ricker", "x\n4\n7\n9\n8\n9.5").fit(), "too few rows");
     assert!(case("ricker", "x\n4\n7\n9").refusal().to_string().contains("too few rows"));
@@ -94,6 +106,11 @@ fn a_refusal_names_its_cause_and_offers_a_cure() {
         (case("ricker", "year,x\n1,4\n2,5\n,6\n4,4"), "line 4 has counts but no “year”", None),
         (case("ricker", "year,a,b\n1,4,1\n2,5,2\n3,6,1"), "no column is matched", None),
         (case("ricker", "year,x\n1,4\n2,lots\n3,6\n4,5"), "“lots” in line 3", None),
+        (
+            case("ricker", "day,x\n0,4\n2,5\n5,6\n9,4\n11,5"),
+            "bridge the gaps",
+            Some(Remedy::Errors(Errors::Observation)),
+        ),
         (case("ricker", &steady()).free("r x"), "start of x cannot be fitted", None),
         (case("ricker", &steady()).free("k"), "did you mean", None),
         (case("logistic", &steady()), "x comes out negative", None),

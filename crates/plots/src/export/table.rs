@@ -3,7 +3,7 @@
 use encarsia_dynamics::equations::number::{exact, readable};
 use serde::{Deserialize, Serialize};
 
-use crate::{Figure, Ink, Layer, Palette, Point, Raster, Scale, Swatch};
+use crate::{Figure, Ink, Layer, Palette, Point, Raster, Scale, Shape, Swatch};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Row {
@@ -107,7 +107,8 @@ fn series_name(figure: &Figure, layer: &Layer) -> Option<String> {
         Layer::Line(_, pen) | Layer::Rail(.., pen) => named(&|swatch| matches!(swatch, Swatch::Line(own) if own == pen))
             .or_else(|| named(&|swatch| matches!(swatch, Swatch::Line(own) if (own.ink, own.dashed) == (pen.ink, pen.dashed)))),
         Layer::Dots { ink, .. } => named(&|swatch| matches!(swatch, Swatch::Line(own) if own.ink == *ink)).map(|name| name + " (dots)")
-            .or_else(|| named(&|swatch| matches!(swatch, Swatch::Area(own, _) if own == ink))),
+            .or_else(|| named(&|swatch| matches!(swatch, Swatch::Area(own, _) if own == ink)))
+            .or_else(|| named(&|swatch| matches!(swatch, Swatch::Marker(own) if own.ink == *ink && *ink != Ink::Text && own.shape == Shape::Circle))),
         _ => None,
     };
     // An orbit for comparison has each variable's colour, and one grey dashed entry for them all.

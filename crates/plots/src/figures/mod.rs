@@ -9,6 +9,7 @@ pub mod curves;
 pub mod diagram;
 pub mod eigenvalues;
 pub mod fan;
+pub mod fit;
 pub mod lattice;
 pub mod manifolds;
 pub mod persistence;

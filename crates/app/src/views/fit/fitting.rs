@@ -1,0 +1,211 @@
+//! From the table to the best fit, each step as a signal. All panels read these.
+
+use std::sync::Arc;
+
+use encarsia_dynamics::Fate;
+use encarsia_dynamics::equations::Model;
+use encarsia_fitting::{Counts, Fit, FitError, Matching, Refit, Scale, countable};
+use encarsia_jobs::FitTask;
+use encarsia_jobs::further::{Bootstrap, FitByHand, FitCounts};
+use encarsia_link::State;
+use encarsia_tables::{Table, TableError};
+use leptos::prelude::*;
+
+use super::source::{Origin, Source};
+use crate::store::Store;
+use crate::work::{Computed, Done, Subject, Tiled, computed, tiled};
+
+/// The bootstrap has so many parts of so many fits, whatever the number of workers.
+const REFITS: (u64, u64) = (20, encarsia_link::REFITS / 20);
+/// A model with more variables has figures of the first that were counted.
+const MOST_FIGURES: usize = 4;
+
+/// Why there is no fit.
+#[derive(Clone, PartialEq)]
+pub enum Obstacle {
+    NoTable,
+    Table(TableError),
+    Fit(FitError),
+    /// Of the worker.
+    Failure(String),
+}
+
+/// A best fit, with the model and the counts that it is of.
+#[derive(Clone)]
+pub struct Best(pub Arc<Done<FitCounts>>);
+
+impl Best {
+    fn of(done: Arc<Done<FitCounts>>) -> Option<Best> {
+        done.output.is_ok().then_some(Best(done))
+    }
+
+    fn output(&self) -> &(Fit, Option<Fate>) {
+        self.0.output.as_ref().expect("a refusal is no best fit")
+    }
+
+    pub fn fit(&self) -> &Fit {
+        &self.output().0
+    }
+
+    pub fn fate(&self) -> Option<&Fate> {
+        self.output().1.as_ref()
+    }
+
+    pub fn model(&self) -> &Model {
+        self.0.subject.setup.model()
+    }
+
+    pub fn task(&self) -> &FitTask {
+        &self.0.job.task
+    }
+}
+
+#[derive(Clone, Copy)]
+pub struct Fitting {
+    pub source: Source,
+    pub table: Memo<Result<Arc<Table>, Obstacle>>,
+    pub matching: Memo<Result<Matching, Obstacle>>,
+    pub task: Memo<Result<FitTask, Obstacle>>,
+    /// The model, without the sliders' values of whatever is fitted.
+    pub subject: Memo<Subject>,
+    pub by_hand: Computed<FitByHand>,
+    pub search: Computed<FitCounts>,
+    pub bootstrap: Tiled<Bootstrap>,
+}
+
+/// `hint` has values at which the user did better than the search.
+fn subject_of(state: &State, task: Option<&FitTask>, hint: Option<&[f64]>) -> Subject {
+    let mut subject = Subject::of(state).uncontrolled();
+    let model = subject.setup.model().clone();
+    let is_free = |name: &str| {
+        task.is_none_or(|task| task.options.free.iter().flatten().any(|own| own == name))
+    };
+    for (index, parameter) in
+        model.parameters.iter().enumerate().filter(|(_, own)| is_free(&own.name))
+    {
+        let _ = subject
+            .setup
+            .set_parameter(&parameter.name, hint.map_or(parameter.value, |hint| hint[index]));
+    }
+    let is_given = |v: usize| {
+        task.is_some_and(|task| task.counts.columns.get(v) == Some(&None))
+            && !is_free(&model.variables[v].name)
+    };
+    if !countable(&model).into_iter().any(is_given) {
+        let _ = subject.setup.set_start(&model.start());
+    }
+    subject
+}
+
+impl Fitting {
+    pub fn new(store: Store) -> Fitting {
+        let (source, decimal) = (Source::new(store), store.option(|options| options.decimal));
+        let table = Memo::new(move |_| {
+            let origin = source.origin.read();
+            let table =
+                encarsia_tables::read(origin.text().ok_or(Obstacle::NoTable)?, decimal.get());
+            table.map(Arc::new).map_err(Obstacle::Table)
+        });
+        let wishes = store.select(State::wishes);
+        let matching = Memo::new(move |_| {
+            Matching::of(&*table.get()?, &store.model.get(), &wishes.read()).map_err(Obstacle::Fit)
+        });
+        let counts = Memo::new(move |_| {
+            Counts::of(&*table.get()?, &matching.get()?).map(Arc::new).map_err(Obstacle::Fit)
+        });
+        let task = Memo::new(move |_| {
+            let usual = if let Origin::Example(example) = &*source.origin.read() {
+                example.scale
+            } else {
+                Scale::Log
+            };
+            let counts = counts.get()?;
+            Ok(FitTask { options: store.with(|state| state.fit_options(&counts, usual)), counts })
+        });
+        let hint = RwSignal::new(None::<(Arc<Model>, FitTask, Vec<f64>)>);
+        let subject = Memo::new(move |_| {
+            let (task, hint) = (task.get().ok(), hint.get());
+            let hint = hint.filter(|(model, own, _)| {
+                *model == store.model.get() && Some(own) == task.as_ref()
+            });
+            store.with(|state| {
+                subject_of(state, task.as_ref(), hint.as_ref().map(|hint| &hint.2[..]))
+            })
+        });
+        let shows_best = store.select(State::shows_best_fit);
+        let search = computed(move || {
+            shows_best.get().then_some((subject.get(), FitCounts { task: task.get().ok()? }))
+        });
+        let current = move || search.current().and_then(Best::of);
+        let by_hand = computed(move || {
+            let best = current().map(|best| best.fit().anchor.clone());
+            Some((store.subject.get().uncontrolled(), FitByHand { task: task.get().ok()?, best }))
+        });
+        let better_by_hand = move || {
+            let (best, tried) = (current()?, by_hand.current()?);
+            let gain = tried.output.as_ref().ok()?.log_likelihood - best.fit().score.log_likelihood;
+            (gain > 0.01).then(|| {
+                (store.model.get(), best.task().clone(), tried.subject.setup.values().to_vec())
+            })
+        };
+        Effect::new(move || {
+            let better = better_by_hand();
+            if better.is_some() && *hint.read_untracked() != better {
+                hint.set(better);
+            }
+        });
+        let is_wanted = store.shows("answer") || store.shows("region");
+        let bootstrap = tiled(move || {
+            let best = current()
+                .filter(|best| is_wanted && best.fate().is_some() && !best.fit().score.is_void)?;
+            let part = |part: u64| Bootstrap {
+                task: best.task().clone(),
+                best: best.fit().anchor.clone(),
+                numbers: part * REFITS.1..(part + 1) * REFITS.1,
+            };
+            Some((best.0.subject.clone(), (0..REFITS.0).map(part).collect()))
+        });
+        Fitting { source, table, matching, task, subject, by_hand, search, bootstrap }
+    }
+
+    /// The newest, which may be of an earlier setting while another is searched for.
+    pub fn best(self) -> Option<Best> {
+        self.search.get().and_then(Best::of).filter(|_| self.task.read().is_ok())
+    }
+
+    /// That of the present setting.
+    pub fn current(self) -> Option<Best> {
+        self.search.current().and_then(Best::of)
+    }
+
+    pub fn obstacle(self) -> Option<Obstacle> {
+        let of_search = || self.search.get()?.output.as_ref().err().cloned();
+        let of_hand = || self.by_hand.get()?.output.as_ref().err().cloned();
+        let failure = || self.search.error().or(self.by_hand.error()).map(Obstacle::Failure);
+        self.task
+            .get()
+            .err()
+            .or_else(|| of_hand().or_else(of_search).map(Obstacle::Fit))
+            .or_else(failure)
+    }
+
+    /// All of them, or none while any is missing, so that every reader of a link gets the same shares.
+    pub fn refits(self) -> Vec<Refit> {
+        let parts = self.bootstrap.tiles();
+        let is_whole = parts.len() == REFITS.0 as usize;
+        parts.iter().filter(|_| is_whole).flat_map(|part| part.iter().flatten().cloned()).collect()
+    }
+
+    pub fn busy(self) -> Signal<bool> {
+        Signal::derive(move || self.search.is_busy())
+    }
+}
+
+/// Those that get a figure in time, the counted ones before any other.
+pub fn shown_variables(model: &Model, counts: &Counts) -> Vec<usize> {
+    let mut all: Vec<usize> =
+        (0..counts.columns.len()).filter(|&v| counts.columns[v].is_some()).collect();
+    all.extend(countable(model).into_iter().filter(|&v| counts.columns.get(v) == Some(&None)));
+    all.truncate(MOST_FIGURES);
+    all
+}

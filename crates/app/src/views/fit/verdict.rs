@@ -1,0 +1,138 @@
+//! The view's sentence, the way past a refusal, and the warnings.
+
+use encarsia_dynamics::equations::number::readable;
+use encarsia_fitting::{Errors, FitError, Pick, Remedy, Scale};
+use encarsia_link::{Source, State};
+use encarsia_report::words;
+use encarsia_tables::{Decimal, TableError};
+use leptos::prelude::*;
+
+use super::fitting::{Fitting, Obstacle};
+use super::source::Origin;
+use crate::store::Store;
+use crate::widgets::answer::Answer;
+
+const NO_TABLE: &str = "Its table was too large for a link. Open or paste the same table below, and the link's settings apply to it.";
+const TRY_BY_HAND: &str =
+    "Move the sliders to bring the line to the dots, and then show the best fit.";
+
+/// A button's text, and what it does.
+type Cure = (String, Box<dyn Fn(&mut State)>);
+
+fn refusal(obstacle: &Obstacle) -> [String; 2] {
+    let (headline, cause) = match obstacle {
+        Obstacle::NoTable => return ["This link lacks its counts.".into(), NO_TABLE.into()],
+        Obstacle::Table(fault) => ("The table could not be read:", fault.to_string()),
+        Obstacle::Fit(fault) => ("There is no fit yet:", fault.to_string()),
+        Obstacle::Failure(cause) => ("The fit failed:", cause.clone()),
+    };
+    [headline.into(), format!("{cause}.")]
+}
+
+fn cures(obstacle: &Obstacle, fitting: Fitting) -> Vec<Cure> {
+    let fault = match obstacle {
+        Obstacle::Fit(fault) => fault,
+        Obstacle::Table(TableError::AmbiguousMark { .. }) => {
+            let cure = |mark: Decimal| -> Cure {
+                (
+                    format!("Decimal {}", mark.word()),
+                    Box::new(move |state| state.options.decimal = Some(mark)),
+                )
+            };
+            return Decimal::ALL.map(cure).into();
+        }
+        _ => return vec![],
+    };
+    let text = |remedy| match remedy {
+        Remedy::Scale(Scale::Sqrt) => "Use the square-root scale".into(),
+        Remedy::Scale(scale) => format!("Use the {} scale", scale.word()),
+        Remedy::Errors(Errors::Both) => "Fit both errors".into(),
+        Remedy::Errors(errors) => format!("Fit {} error", errors.word()),
+        Remedy::Step(step) => format!("Take {} as one generation", readable(step, 6)),
+        Remedy::NoTime => "Take each row as one generation".into(),
+    };
+    let apply = |remedy, state: &mut State| match remedy {
+        Remedy::Scale(scale) => state.options.error_scale = Some(scale),
+        Remedy::Errors(errors) => state.options.errors = errors,
+        Remedy::Step(step) => state.options.time_step = Some(step),
+        Remedy::NoTime => state.options.time_column = Pick::Nothing,
+    };
+    let is_one_column =
+        fitting.matching.read().as_ref().is_ok_and(|own| own.columns.iter().flatten().count() == 1);
+    let simpler = (is_one_column && matches!(fault, FitError::Uncounted(_))).then(|| -> Cure {
+        let change = |state: &mut State| {
+            state.with_model(Source::Catalogue("ricker")).into_iter().for_each(|next| *state = next)
+        };
+        ("Fit one population: the Ricker map".into(), Box::new(change))
+    });
+    let own = fault
+        .remedy()
+        .map(|remedy| -> Cure { (text(remedy), Box::new(move |state| apply(remedy, state))) });
+    simpler.into_iter().chain(own).collect()
+}
+
+#[component]
+pub fn Verdict(fitting: Fitting) -> impl IntoView {
+    let store = Store::get();
+    let (obstacle, shows_best) =
+        (Memo::new(move |_| fitting.obstacle()), store.select(State::shows_best_fit));
+    let by_hand = move || {
+        let tried = fitting.by_hand.get()?;
+        let miss = words::by_hand(
+            tried.subject.setup.model(),
+            tried.job.task.options.scale,
+            tried.output.as_ref().ok()?,
+        );
+        let is_example = matches!(*fitting.source.origin.read(), Origin::Example(_));
+        let origin = if is_example { "These counts were simulated at other values. " } else { "" };
+        Some([miss, format!("{origin}{TRY_BY_HAND}")])
+    };
+    let best = move || {
+        let best = fitting.best()?;
+        Some(words::verdict(
+            best.model(),
+            &best.task().counts,
+            best.fit(),
+            best.fate(),
+            &fitting.refits(),
+        ))
+    };
+    let sentences = Signal::derive(move || {
+        let found = obstacle
+            .read()
+            .as_ref()
+            .map(refusal)
+            .or_else(|| if shows_best.get() { best() } else { by_hand() });
+        found.unwrap_or_else(|| ["Fitting…".into(), String::new()])
+    });
+    let button = move |(text, cure): Cure| {
+        let apply = move |_| {
+            store.drop_draft();
+            store.change(&cure)
+        };
+        view! { <button on:click=apply>{text}</button> }
+    };
+    let buttons = move || {
+        let all = Some(cures(&obstacle.get()?, fitting))
+            .filter(|all| !all.is_empty() && !store.is_thumbnail())?;
+        Some(view! { <div class="tools">{all.into_iter().map(button).collect_view()}</div> })
+    };
+    let busy =
+        Signal::derive(move || fitting.search.is_busy() || fitting.bootstrap.progress.is_busy());
+    view! { <Answer sentences=sentences busy=busy />{buttons} }
+}
+
+/// They go wherever the sentence or the estimates do.
+#[component]
+pub fn Warnings(fitting: Fitting) -> impl IntoView {
+    let store = Store::get();
+    let is_wanted = store.shows("answer") || store.shows("estimates");
+    move || {
+        let warnings = fitting
+            .best()
+            .map(|best| best.fit().warnings.clone())
+            .filter(|all| is_wanted && !all.is_empty())?;
+        let lines = warnings.into_iter().map(|warning| view! { <p>{warning}</p> }).collect_view();
+        Some(view! { <div class="notes warnings" role="group" aria-label="Warnings">{lines}</div> })
+    }
+}

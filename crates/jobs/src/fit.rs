@@ -1,0 +1,43 @@
+//! What every job about a fit has beside its model.
+
+use std::sync::Arc;
+
+use encarsia_dynamics::{Fate, Setup, fate};
+use encarsia_fitting::{Counts, Destiny, Fit, FitError, FitOptions, Problem, Rival, Score};
+use serde::{Deserialize, Serialize};
+
+#[derive(Clone, PartialEq, Serialize, Deserialize)]
+pub struct FitTask {
+    pub counts: Arc<Counts>,
+    pub options: FitOptions,
+}
+
+impl FitTask {
+    pub(crate) fn problem(&self, setup: &Setup) -> Result<Problem<'_>, FitError> {
+        Problem::new(setup, &self.counts, &self.options)
+    }
+
+    pub(crate) fn fit(&self, setup: &Setup) -> Result<(Fit, Option<Fate>), FitError> {
+        let fit = self.problem(setup)?.fit()?;
+        let fate = fate_at(setup, &fit.score);
+        Ok((fit, fate))
+    }
+
+    pub(crate) fn score(
+        &self,
+        setup: &Setup,
+        rival: &Rival,
+    ) -> Result<(Score, Option<Destiny>), FitError> {
+        let score = rival.score(setup, &self.counts, &self.options)?;
+        let own = rival.id.as_deref().map_or(Ok(setup.clone()), Setup::from_catalogue)?;
+        let destiny = fate_at(&own, &score).as_ref().map(Destiny::of);
+        Ok((score, destiny))
+    }
+}
+
+/// `None` for a model that has no long run, as when it changes with the time.
+fn fate_at(setup: &Setup, score: &Score) -> Option<Fate> {
+    let mut fitted = setup.clone();
+    fitted.set_values(&score.values).and(fitted.set_start(&score.living_start)).ok()?;
+    fate(&fitted).ok()
+}

@@ -52,7 +52,7 @@ async function drop(page, name, contents) {
 
 pageTest("the example is fitted by hand before the best fit shows", async ({ page, open }) => {
   await open("?model=ricker&view=fit");
-  const miss = async () => Number((await answer(page)).match(/misses by ([\d.]+)%/)[1]);
+  const miss = async () => Number((await answer(page)).match(/miss by ([\d.]+)%/)[1]);
   const [before, line] = [await miss(), await picture(page.locator(".counts"))];
   assert.equal(await page.locator(".region, .profiles").count(), 0);
   await field(page, "K").fill("1.1");

@@ -53,11 +53,8 @@ impl Rival {
         options: &FitOptions,
     ) -> Result<Score, FitError> {
         let options = FitOptions { history: self.history, has_start: false, ..options.clone() };
-        let (own, columns) = (setup.model(), countable(setup.model()));
-        let Some(id) = &self.id else {
-            return Problem::new(setup, &moved(counts, &columns, own), &options)?.score();
-        };
-        let other = Setup::from_catalogue(id)?;
+        let (own, (other, counts)) = (setup.model(), self.with_counts(setup, counts)?);
+        let Some(id) = &self.id else { return Problem::new(setup, &counts, &options)?.score() };
         let (model, mut free) = (other.model(), other.model().parameter_names());
         let fits_starts =
             options.free.iter().flatten().any(|name| own.variable_index(name).is_some());
@@ -73,7 +70,14 @@ impl Rival {
             positive: positive_parameters(model, catalogue::find(id)?.text),
             ..options
         };
-        Problem::new(&other, &moved(counts, &columns, model), &options)?.score()
+        Problem::new(&other, &counts, &options)?.score()
+    }
+
+    /// Its setup, and the first model's counts as its own.
+    pub fn with_counts(&self, setup: &Setup, counts: &Counts) -> Result<(Setup, Counts), FitError> {
+        let own = self.id.as_deref().map_or(Ok(setup.clone()), Setup::from_catalogue)?;
+        let counts = moved(counts, &countable(setup.model()), own.model());
+        Ok((own, counts))
     }
 }
 

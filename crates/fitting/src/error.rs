@@ -1,5 +1,6 @@
 //! Why a fit is refused, and the one change of setting that would help.
 
+use encarsia_dynamics::equations::number::readable;
 use serde::{Deserialize, Serialize};
 
 use crate::{Errors, Scale, limits};
@@ -22,7 +23,7 @@ pub enum FitError {
     )]
     TimeRepeats { time: String, first: usize, second: usize },
     #[error(
-        "{time} in line {line} is not a whole number of steps of {step} after the one before; give the time that one generation takes, or choose no column as the time"
+        "{time} in line {line} is not a whole number of steps of {} after the one before; give the time that one generation takes, or choose no column as the time", readable(*step, 4)
     )]
     BetweenSteps { time: String, line: usize, step: f64 },
     #[error(
@@ -70,6 +71,10 @@ pub enum FitError {
         "none of the values that were tried lets the model predict every count: {variable} comes out {outcome} at {place}; the model may need other units, or a parameter that sets its scale"
     )]
     NoPrediction { variable: String, outcome: String, place: String },
+    #[error(
+        "the likelihood has no greatest value here, since an error can shrink to nothing around a few exact predictions; fit with one kind of error, or with a shared variance"
+    )]
+    Unbounded,
 }
 
 /// A change of setting that a refusal suggests.

@@ -36,7 +36,7 @@ pub use compare::{Rival, rivals};
 pub use data::{Counts, Matching, Pick, Series, Wishes, countable};
 pub use error::{FitError, Remedy};
 pub use example::{Example, example};
-pub use inference::{Destiny, Forecast, Refit, Region};
+pub use inference::{Destiny, Forecast, Refit, Region, as_populations};
 pub use options::{Errors, FitOptions, Scale, Variance, positive_parameters};
 pub use problem::Problem;
 pub use results::{Anchor, Estimate, Fit, Misfit, Predictions, Score, Standing, Track};

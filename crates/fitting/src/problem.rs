@@ -6,7 +6,7 @@ use std::sync::Arc;
 use encarsia_dynamics::Setup;
 use encarsia_dynamics::equations::names;
 
-use crate::inference::{self, Forecast, Refit, Region};
+use crate::inference::{self, Forecast, Refit, Region, as_populations};
 use crate::likelihood::{Design, Likelihood, UnknownKind, predicted};
 use crate::search::{Found, Guesses, search};
 use crate::{Anchor, Counts, Fit, FitError, FitOptions, Predictions, Score, limits};
@@ -116,7 +116,7 @@ impl<'a> Problem<'a> {
             failure = lost.map(|v| (v, recurrence.prediction(v)[0], rows.series, rows.first + row));
             failure.is_none()
         });
-        let (variable, value, series, row) = failure.unwrap_or((0, f64::INFINITY, 0, 0));
+        let Some((variable, value, series, row)) = failure else { return FitError::Unbounded };
         let outcome = match value {
             f64::INFINITY => "too large",
             f64::NEG_INFINITY => "as zero",
@@ -144,7 +144,7 @@ impl<'a> Problem<'a> {
 
     /// The same with no population absent, whose orbit says what the species do together.
     pub(crate) fn living_setup_at(&self, point: &[f64]) -> Setup {
-        let mut setup = self.setup_at(point);
+        let mut setup = as_populations(&self.setup_at(point), self.counts);
         let living = |(v, &x): (usize, &f64)| {
             let first = self.counts.values(self.design.original(v)).find(|&count| count > 0.0);
             if x == 0.0 { first.unwrap_or(x) } else { x }

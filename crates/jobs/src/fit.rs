@@ -3,7 +3,9 @@
 use std::sync::Arc;
 
 use encarsia_dynamics::{Fate, Setup, fate};
-use encarsia_fitting::{Counts, Destiny, Fit, FitError, FitOptions, Problem, Rival, Score};
+use encarsia_fitting::{
+    Counts, Destiny, Fit, FitError, FitOptions, Problem, Rival, Score, as_populations,
+};
 use serde::{Deserialize, Serialize};
 
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
@@ -19,7 +21,7 @@ impl FitTask {
 
     pub(crate) fn fit(&self, setup: &Setup) -> Result<(Fit, Option<Fate>), FitError> {
         let fit = self.problem(setup)?.fit()?;
-        let fate = fate_at(setup, &fit.score);
+        let fate = fate_at(setup, &fit.score, &self.counts);
         Ok((fit, fate))
     }
 
@@ -29,15 +31,15 @@ impl FitTask {
         rival: &Rival,
     ) -> Result<(Score, Option<Destiny>), FitError> {
         let score = rival.score(setup, &self.counts, &self.options)?;
-        let own = rival.id.as_deref().map_or(Ok(setup.clone()), Setup::from_catalogue)?;
-        let destiny = fate_at(&own, &score).as_ref().map(Destiny::of);
+        let (own, counts) = rival.with_counts(setup, &self.counts)?;
+        let destiny = fate_at(&own, &score, &counts).map(|fate| Destiny::of(&fate, &counts));
         Ok((score, destiny))
     }
 }
 
 /// `None` for a model that has no long run, as when it changes with the time.
-fn fate_at(setup: &Setup, score: &Score) -> Option<Fate> {
+fn fate_at(setup: &Setup, score: &Score, counts: &Counts) -> Option<Fate> {
     let mut fitted = setup.clone();
     fitted.set_values(&score.values).and(fitted.set_start(&score.living_start)).ok()?;
-    fate(&fitted).ok()
+    fate(&as_populations(&fitted, counts)).ok()
 }

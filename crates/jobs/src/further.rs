@@ -9,7 +9,8 @@ use encarsia_dynamics::space::{
 };
 use encarsia_dynamics::*;
 use encarsia_fitting::{
-    Anchor, Destiny, Fit, FitError, Forecast, Predictions, Refit, Region, Rival, Score,
+    Anchor, Counts, Destiny, Fit, FitError, Forecast, Predictions, Refit, Region, Rival, Score,
+    as_populations,
 };
 use encarsia_plots::export::{self, Row, Shading};
 use encarsia_plots::figures::cloud::Cloud;
@@ -190,6 +191,11 @@ tasks! {
 
         OutlineRegion { task: FitTask, best: Anchor, names: [String; 2] } -> Option<Region> = |setup| {
             Ok(task.problem(setup).and_then(|mut problem| problem.region(best, [&names[0], &names[1]])).ok())
+        };
+
+        /// The stability plane of a model whose variables are what was counted.
+        ColourRegion { counts: Arc<Counts>, plane: ColourPlane } -> Patch = |setup| {
+            Ok(crate::Job::run(plane, &as_populations(setup, counts))?.0)
         };
 
         Foresee { task: FitTask, best: Anchor, series: usize, steps: usize } -> Option<Forecast> = |setup| {

@@ -67,3 +67,16 @@ fn estimates_bring_the_axes_with_them() {
     }
     assert_eq!(state.options.zoom.get("series.y"), None);
 }
+
+/// A link without a table shows these counts, so they are frozen as links are.
+#[test]
+fn examples_stay_as_they_were() {
+    let frozen = [
+        ("hassell-varley", "33,0.07791,0.01429"),
+        ("ricker", "39,0.8976"),
+        ("henon", "39,0.6166,-0.3082"),
+    ];
+    for (id, last_row) in frozen {
+        assert_eq!(Source::Catalogue(id).example().unwrap().text.lines().last(), Some(last_row));
+    }
+}

@@ -26,6 +26,8 @@ pub enum TableError {
     BrokenWorkbook(String),
     #[error("the workbook unpacks to more than the limit of {} MB", limits::UNPACKED / 1_000_000)]
     HugeWorkbook,
+    #[error("line {line} stands for rows that the printout left out; save the whole table as CSV")]
+    Shortened { line: usize },
     #[error("line {line} opens a quotation mark that is never closed")]
     OpenQuote { line: usize },
     #[error(

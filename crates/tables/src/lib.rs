@@ -1,7 +1,7 @@
 //! Text or the bytes of a file enter, and a [`Table`] of numbers leaves.
 //!
-//! `workbook` turns a spreadsheet into text, `rows` cuts text into cells, `shape` finds the header
-//! and the body among them, and `numbers` and `dates` read each column. What is assumed on the way
+//! `workbook` turns a spreadsheet into text, `rows` cuts text into cells, `turning` makes columns of
+//! series that run along rows, `shape` finds the header and the body, and `numbers` and `dates` read each column. What is assumed on the way
 //! becomes a note, and what could be read in two ways is refused.
 //!
 //! ```
@@ -22,6 +22,7 @@ pub mod limits;
 mod numbers;
 mod rows;
 mod shape;
+mod turning;
 mod workbook;
 
 pub use columns::{Column, Kind, names_a_time};

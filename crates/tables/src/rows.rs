@@ -119,10 +119,12 @@ impl Lines {
         let text = text.trim_start_matches('\u{feff}').trim_end_matches(['\u{1a}', '\0']);
         refuse_other_formats(text)?;
         let text = text.replace("\r\n", "\n").replace(['\r', '\u{2028}', '\u{85}'], "\n");
+        let text = vector(&text).unwrap_or(text);
         let (mut lines, mut is_quoted) = (Vec::<(usize, String)>::new(), false);
         for (index, line) in text.split('\n').enumerate() {
             match lines.last_mut().filter(|_| is_quoted) {
                 Some((_, open)) => *open += &format!(" {line}"),
+                None if is_ellipsis(line) => return Err(TableError::Shortened { line: index + 1 }),
                 None if is_filler(line) => continue,
                 None => lines.push((index + 1, line.to_owned())),
             }
@@ -187,12 +189,35 @@ fn refuse_other_formats(text: &str) -> Result<(), TableError> {
     }
 }
 
-/// A blank line, a rule under a header, or Excel's hint at the separator.
+/// The entries of x <- c(4, 8, 15) or of x = [4, 8, 15], one in each line.
+fn vector(text: &str) -> Option<String> {
+    let text = text.trim().trim_end_matches(';');
+    let (head, entries) = [("c(", ')'), ("[", ']')]
+        .into_iter()
+        .find_map(|(open, close)| text.strip_suffix(close)?.split_once(open))?;
+    let name = head.trim_end().trim_end_matches(['=', '<', '-']).trim();
+    let is_name = name.chars().all(|c| c.is_alphanumeric() || "._".contains(c));
+    let cells: Vec<String> = entries.split(',').map(cleaned).collect();
+    (is_name && cells.iter().all(|cell| content(cell) != Content::Text))
+        .then(|| format!("{name}\n{}", cells.join("\n")))
+}
+
+/// What pandas and R print in place of the rows that they leave out.
+fn is_ellipsis(line: &str) -> bool {
+    let words: Vec<&str> = line.split_whitespace().collect();
+    let is_dots = words.len() > 2 && words.iter().all(|word| ["..", "..."].contains(word));
+    is_dots || line.starts_with('#') && line.contains(" more rows") || line.contains("-- omitted ")
+}
+
+/// A blank line, a rule under a header, Excel's hint at the separator, or the size that pandas prints.
 fn is_filler(line: &str) -> bool {
     let is_rule =
         (line.contains("---") || line.contains("===")) && !line.contains(char::is_alphanumeric);
     let is_hint = line.len() < 12 && line.trim_start_matches('"').starts_with("sep=");
-    line.trim().is_empty() || is_rule || is_hint
+    line.trim().is_empty()
+        || is_rule
+        || is_hint
+        || line.starts_with('[') && line.ends_with(" columns]")
 }
 
 /// A mark in the middle of a cell, as in 5", opens nothing.

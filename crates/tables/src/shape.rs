@@ -4,6 +4,7 @@ use crate::cell::Content;
 use crate::columns::{ROW_NAMES, names_a_time};
 use crate::error::quoted;
 use crate::rows::{Row, Separator, usual_width};
+use crate::turning::upright;
 use crate::{TableError, limits};
 
 /// Rows that sum a table up begin with one of these.
@@ -20,7 +21,7 @@ pub struct Shape {
 
 pub fn of(rows: Vec<Row>, separator: Separator) -> Result<Shape, TableError> {
     let mut notes = Vec::new();
-    let mut rows = upright(rows, &mut notes);
+    let mut rows = upright(rows, separator, &mut notes);
     if rows.iter().any(|row| row.reach() > limits::COLUMNS) {
         return Err(TableError::TooManyColumns);
     }
@@ -49,26 +50,6 @@ pub fn of(rows: Vec<Row>, separator: Separator) -> Result<Shape, TableError> {
     shape.square(separator)?;
     shape.drop_idle_columns();
     Ok(shape)
-}
-
-/// A table with its series in a few long rows is turned, so that they become columns.
-fn upright(rows: Vec<Row>, notes: &mut Vec<String>) -> Vec<Row> {
-    let series: Vec<&Row> = rows.iter().filter(|row| row.count(Content::Value) > 1).collect();
-    let length = series.iter().map(|row| row.reach()).max().unwrap_or(0);
-    let is_series = |row: &Row| !row.contents.iter().skip(1).any(|&own| own == Content::Text);
-    let has_header = rows.iter().any(|row| 2 * row.count(Content::Text) > length);
-    if length < 6.max(2 * series.len() + 1)
-        || has_header
-        || !series.iter().all(|row| is_series(row))
-    {
-        return rows;
-    }
-    notes.push("The series run along the rows, so each row was read as a column.".into());
-    let across = |index: usize| {
-        let cells = series.iter().map(|row| row.cells.get(index).cloned().unwrap_or_default());
-        Row::new(series[0].line, cells.collect())
-    };
-    (0..length).map(across).filter(|row| row.reach() > 0).collect()
 }
 
 /// Whether each column has more values than text, in the rows that have any value.
@@ -157,6 +138,8 @@ fn header_among(above: &[Row], numeric: &[bool], separator: Separator) -> Option
         let row = &above[*index];
         let is_cut_by_chance = separator == Separator::Spaces || row.is_comment;
         match is_cut_by_chance {
+            // In a single column, a comment would always have the width of a header.
+            true if row.is_comment && width == 1 => !row.cells[0].contains(' ') && row.reach() == 1,
             true => row.reach() == width || row.reach() + 1 == width && !row.is_comment,
             false => row.filled() > 1 || width <= 2,
         }

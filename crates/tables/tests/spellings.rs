@@ -140,6 +140,13 @@ fn a_lone_column_or_row_is_a_series() {
         column("year,1,2,3,4,5,6\ncount,4,8,15,16,23,42", 1),
         [4.0, 8.0, 15.0, 16.0, 23.0, 42.0]
     );
+    for wrapped in [
+        "Time Series:\nStart = 1821\n [1]  4  8 15 16\n [5] 23 42  1  2\n [9]  3  5  9  7\n[13]  2",
+        "Lynx, trapped\n 4. 8. 15. 16. 23. 42.\n 1. 2. 3. 5. 9. 7.\n 2.",
+        "n <- c(4, 8, 15, 16, 23, 42, 1,\n  2, 3, 5, 9, 7, 2)",
+    ] {
+        assert_eq!(column(wrapped, 0), [4, 8, 15, 16, 23, 42, 1, 2, 3, 5, 9, 7, 2].map(f64::from));
+    }
     assert_eq!(column("1,5\n2,7\n3,9\n4,6", 1), [5.0, 7.0, 9.0, 6.0]);
 }
 
@@ -189,6 +196,7 @@ fn a_refusal_names_its_cause() {
         ("t h p\n1 4 5\n2 4\n3 6 7", "line 3 has 2 of 3 cells"),
         ("t,n\n1,\"4\n2,5", "line 2 opens a quotation mark"),
         ("t,n\n1,4\n2,5\nt,m\n1,7\n2,8", "line 4 begins a second table"),
+        ("  t n\n0 1 4\n.. ... ...\n60 61 5\n\n[61 rows x 2 columns]", "line 3 stands for rows"),
         ("[{\"n\": 4}]", "JSON"),
         (&"1\n".repeat(limits::ROWS + 1), "rows than the limit of 10000"),
         (&"1 ".repeat(limits::BYTES), "limit of 2 MB"),

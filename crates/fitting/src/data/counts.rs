@@ -6,7 +6,7 @@ use encarsia_tables::{Column, Kind, Table};
 use serde::{Deserialize, Serialize};
 
 use super::Matching;
-use super::timing::ROUNDING;
+use super::timing::SLACK;
 use crate::{FitError, limits};
 
 /// What a model is fitted to.
@@ -124,7 +124,7 @@ impl Counts {
             let (steps, time) = ((at - before.0) / self.step, format!("“{}”", self.time));
             if at == before.0 {
                 return Err(FitError::TimeRepeats { time, first: before.1, second: line });
-            } else if (steps - steps.round().max(1.0)).abs() > ROUNDING {
+            } else if (steps - steps.round().max(1.0)).abs() > SLACK {
                 return Err(FitError::BetweenSteps { time, line, step: self.step });
             }
             let steps = (steps.round() as usize).max(1);

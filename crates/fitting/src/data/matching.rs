@@ -133,7 +133,8 @@ impl Matching {
             let series = self.replicates.map(|own| &table.columns[own].cells[row]);
             *firsts.entry(series).or_insert(cell) != cell
         });
-        let is_taken = [self.time, self.replicates].contains(&Some(index));
+        let is_taken = [self.time, self.replicates].contains(&Some(index))
+            || index == 0 && self.time.is_some() && timing::numbers_rows(column);
         column.kind == Kind::Numbers
             && !is_taken
             && !names_a_time(&column.name)

@@ -6,8 +6,8 @@ use encarsia_tables::{Column, Kind, Table, names_a_time};
 
 use super::{Matching, Pick, Wishes};
 
-/// A time that was rounded may miss a whole number of steps by this much.
-pub const ROUNDING: f64 = 0.06;
+/// A census may be early or late by this share of a step.
+pub const SLACK: f64 = 0.3;
 
 /// A matching with no variables yet. `spare` are the columns that none has claimed, and `wanted`
 /// variables have yet to find one by its position.
@@ -26,6 +26,11 @@ pub fn of(table: &Table, spare: &[usize], wishes: &Wishes, wanted: usize) -> Mat
     if let Some(index) = replicates.filter(|_| given.is_none()) {
         notes.push(format!("“{}” was taken to name replicates.", table.columns[index].name));
     }
+    if let Some(index) =
+        time.filter(|&index| wishes.time == Pick::Auto && (index > 0 || !finder.is_named_time(0)))
+    {
+        notes.push(format!("“{}” was taken as the time.", table.columns[index].name));
+    }
     if time.is_none() {
         notes.push(
             "No column is the time, so each row is one generation after the row above.".into(),
@@ -41,16 +46,26 @@ pub fn of(table: &Table, spare: &[usize], wishes: &Wishes, wanted: usize) -> Mat
     }
 }
 
+/// Whether a column only numbers or names the rows, so that one which is named as a time says more.
+pub fn numbers_rows(Column { kind, values, .. }: &Column) -> bool {
+    *kind == Kind::RowNames
+        || values[0] <= 1.0 && values.windows(2).all(|two| two[1] == two[0] + 1.0)
+}
+
 fn is_whole(values: &[f64]) -> bool {
     values.iter().all(|x| x.fract() == 0.0 || x.is_nan())
 }
 
-/// The shortest interval of times such as 0, 0.5, 1, as the mean of those that are about as short.
+/// The usual interval of times such as 0, 0.5, 1: the mean of those that are near the middle one, or
+/// near the shortest if most rows have a gap before them.
 fn fractional_step(times: &[f64]) -> Option<f64> {
-    let gaps = || times.windows(2).map(|two| (two[1] - two[0]).abs()).filter(|&gap| gap > 0.0);
-    let least = gaps().reduce(f64::min).filter(|_| !is_whole(times))?;
-    let single: Vec<f64> = gaps().filter(|&gap| gap < 1.5 * least).collect();
-    Some(single.iter().sum::<f64>() / single.len() as f64)
+    let mut gaps: Vec<f64> =
+        times.windows(2).map(|two| (two[1] - two[0]).abs()).filter(|&gap| gap > 0.0).collect();
+    gaps.sort_by(f64::total_cmp);
+    let (least, middle) = (*gaps.first().filter(|_| !is_whole(times))?, gaps[gaps.len() / 2]);
+    let usual = if least < (1.0 - SLACK) * middle { least } else { middle };
+    gaps.retain(|gap| (gap / usual - 1.0).abs() <= SLACK);
+    Some(gaps.iter().sum::<f64>() / gaps.len() as f64)
 }
 
 struct Finder<'a> {
@@ -83,14 +98,11 @@ impl Finder<'_> {
             })
         };
         match is_first_a_time {
-            true if self.columns[0].kind != Kind::RowNames => Some(0),
-            _ => named()
-                .find(orders_rows)
-                .or_else(|| named().next())
-                .or_else(|| {
-                    self.spare.iter().copied().take(3).filter(|_| numeric > wanted).find(restarts)
-                })
-                .or(is_first_a_time.then_some(0)),
+            true if self.is_named_time(0) || !numbers_rows(&self.columns[0]) => Some(0),
+            true => named().find(orders_rows).or(Some(0)),
+            false => named().find(orders_rows).or_else(|| named().next()).or_else(|| {
+                self.spare.iter().copied().take(3).filter(|_| numeric > wanted).find(restarts)
+            }),
         }
     }
 

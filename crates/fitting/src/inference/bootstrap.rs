@@ -2,65 +2,12 @@
 //! each set of values.
 
 use encarsia_dynamics::eval::Draws;
-use encarsia_dynamics::{Fate, Reason, Regime, fate};
+use encarsia_dynamics::fate;
 use serde::{Deserialize, Serialize};
 
+use super::Destiny;
 use crate::search::{Effort, descend};
 use crate::{Anchor, FitError, Problem};
-
-/// What the skeleton does in the long run.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-pub enum Destiny {
-    /// At a fixed point.
-    Settles,
-    /// With a period.
-    Cycles,
-    /// On a closed curve or a torus.
-    Circles,
-    /// With a positive Lyapunov exponent.
-    Chaos,
-    /// At least one population is lost.
-    DiesOut,
-    /// A number overflows.
-    Grows,
-    /// The orbit leaves the domain, or the equations have no value.
-    Stops,
-    /// Too near a bifurcation to tell.
-    Undecided,
-}
-
-impl Destiny {
-    /// From the calmest on.
-    pub const ALL: [Destiny; 8] = {
-        use Destiny::*;
-        [Settles, Cycles, Circles, Chaos, DiesOut, Grows, Stops, Undecided]
-    };
-
-    /// Its name in results.
-    pub fn word(self) -> &'static str {
-        ["settle", "cycle", "circle", "chaos", "dieOut", "grow", "stop", "undecided"][self as usize]
-    }
-
-    /// The share of some refits that have it.
-    pub fn share_of(self, refits: &[Refit]) -> f64 {
-        refits.iter().filter(|own| own.destiny == self).count() as f64 / refits.len() as f64
-    }
-
-    /// That of an orbit.
-    pub fn of(fate: &Fate) -> Destiny {
-        match &fate.regime {
-            _ if !fate.losses.is_empty() => Destiny::DiesOut,
-            Regime::Extinction => Destiny::DiesOut,
-            Regime::Cycle { points, .. } if points.len() == 1 => Destiny::Settles,
-            Regime::Cycle { .. } => Destiny::Cycles,
-            Regime::ClosedCurve | Regime::Quasiperiodic => Destiny::Circles,
-            Regime::Chaos => Destiny::Chaos,
-            Regime::Stopped(stop) if stop.reason == Reason::Overflow => Destiny::Grows,
-            Regime::Stopped(_) => Destiny::Stops,
-            Regime::Undecided(_) => Destiny::Undecided,
-        }
-    }
-}
 
 /// A fit to counts that were drawn from another.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -83,7 +30,7 @@ pub fn refit(problem: &mut Problem, anchor: &Anchor, number: u64) -> Result<Refi
     let mut likelihood = problem.likelihood.resampled(&anchor.point, inflation, &mut draws);
     let all: Vec<usize> = (0..anchor.point.len()).collect();
     // An error that was estimated as none would stay so.
-    let revived = problem.guesses.with_errors_revived(&anchor.point);
+    let revived = problem.guesses.with_errors(&anchor.point, 1.0);
     let others =
         (0..2).filter_map(|_| anchor.alternatives.get(draws.below(anchor.alternatives.len())));
     let points =
@@ -93,6 +40,10 @@ pub fn refit(problem: &mut Problem, anchor: &Anchor, number: u64) -> Result<Refi
     let best =
         reached.reduce(|best, next| if next.deviance < best.deviance - 1e-4 { next } else { best });
     let setup = problem.living_setup_at(best.as_ref().map_or(&anchor.point, |best| &best.point));
-    let destiny = if best.is_some() { Destiny::of(&fate(&setup)?) } else { Destiny::Undecided };
+    let destiny = if best.is_some() {
+        Destiny::of(&fate(&setup)?, problem.counts)
+    } else {
+        Destiny::Undecided
+    };
     Ok(Refit { values: setup.values().to_vec(), destiny })
 }

@@ -117,10 +117,9 @@ fn profiles(
     curvature: &Curvature,
     limit: f64,
 ) -> Vec<Profile> {
-    let sizes = problem.guesses.converted();
     let mut walker = Walker {
         likelihood: &mut problem.likelihood,
-        sizes: &sizes,
+        guesses: &problem.guesses,
         errors: &curvature.errors,
         held: None,
         limit,

@@ -23,8 +23,14 @@ impl Remarks<'_> {
                 && !self.problem.likelihood.is_exact(v)
         };
         let names = self.variables(is_worse)?;
+        let has_several = self.problem.design.counted().count() > 1;
+        let advice = if has_several {
+            " Check that each column is matched to the right variable."
+        } else {
+            ""
+        };
         Some(format!(
-            "The model predicts {names} worse than the plain average of the counts does, so it does not describe them."
+            "The model predicts {names} worse than the plain average of the counts does, so it does not describe them.{advice}"
         ))
     }
 

@@ -2,6 +2,7 @@
 
 mod bootstrap;
 mod curvature;
+mod destiny;
 mod estimates;
 mod forecast;
 mod misfit;
@@ -11,7 +12,8 @@ mod region;
 mod remarks;
 mod score;
 
-pub use bootstrap::{Destiny, Refit, refit};
+pub use bootstrap::{Refit, refit};
+pub use destiny::{Destiny, as_populations};
 pub use estimates::fit;
 pub use forecast::{Forecast, forecast};
 pub use predictions::predictions;

@@ -4,10 +4,10 @@
 //! the end.
 
 use crate::likelihood::Likelihood;
-use crate::search::{Coordinate, Effort, Optimum, descend};
+use crate::search::{Coordinate, Effort, Guesses, Optimum, descend};
 
 /// The refits on one walk.
-const MOST_REFITS: usize = 80;
+const MOST_REFITS: usize = 120;
 /// The rise of the root that a step aims at. One of three times as much may have lost the valley.
 const STRIDE: f64 = 0.9;
 /// In the unknown's coordinate.
@@ -31,8 +31,8 @@ pub struct Walk {
 
 pub struct Walker<'a> {
     pub likelihood: &'a mut Likelihood,
-    /// The usual size of each unknown, and its standard error.
-    pub sizes: &'a [f64],
+    pub guesses: &'a Guesses,
+    /// The standard error of each unknown.
     pub errors: &'a [f64],
     /// An unknown that stays where it is.
     pub held: Option<usize>,
@@ -42,7 +42,7 @@ pub struct Walker<'a> {
 
 impl Walker<'_> {
     pub fn coordinate(&self, from: &[f64], index: usize) -> Coordinate {
-        let size = from[index].abs().max(self.errors[index]).min(self.sizes[index].abs());
+        let size = from[index].abs().max(self.errors[index]).min(self.guesses.size(index));
         Coordinate::new(self.likelihood.design.unknowns[index].is_positive, size)
     }
 
@@ -57,39 +57,78 @@ impl Walker<'_> {
         let mut steps = vec![from.clone()];
         let mut shortest = 1e-5 * step;
         for _ in 0..MOST_REFITS {
-            let last = &steps[steps.len() - 1];
-            let (at, before) = (coordinate.of(last.point[index]) + direction * step, root(last));
+            let last = steps[steps.len() - 1].clone();
+            let at = coordinate.of(last.point[index]) + direction * step;
             let next = self.refit(&steps, index, coordinate, at);
-            let rise = next.as_ref().map_or(f64::INFINITY, |next| root(next) - before);
-            let Some(next) = next.filter(|_| rise < 3.0 * STRIDE) else {
-                if step < shortest {
-                    return Walk { end: End::At(last.point[index]), steps };
+            let rise = next.as_ref().map_or(f64::INFINITY, |next| root(next) - root(&last));
+            let (end, outside) = match next.filter(|_| rise < 3.0 * STRIDE) {
+                Some(next) if root(&next) < goal => {
+                    // How far it has gone past its usual size, in the direction of the walk.
+                    let outwards = if let Coordinate::Logarithm = coordinate {
+                        direction
+                    } else {
+                        direction * at.signum()
+                    };
+                    let beyond =
+                        outwards * libm::log(next.point[index].abs() / self.guesses.size(index));
+                    let nears_zero = outwards < 0.0 && matches!(coordinate, Coordinate::Signed(_));
+                    steps.push(next);
+                    if beyond > FAR && (at - origin).abs() > 0.5 * FAR && !nears_zero {
+                        break;
+                    }
+                    shortest = shortest.max(1e-5 * step);
+                    // One that has run far off comes back in long steps.
+                    let longest = LONGEST_STEP.max(-beyond - FAR);
+                    step = (step * (STRIDE / rise.max(0.0)).clamp(0.5, 3.0)).min(longest);
+                    continue;
                 }
+                Some(next) => (
+                    self.crossing([last.clone(), next.clone()], index, coordinate, &|at| {
+                        root(at) - goal
+                    }),
+                    Some(next),
+                ),
+                None => (None, None),
+            };
+            let Some(end) = end.or((step < shortest).then_some(last)) else {
                 step *= 0.25;
                 continue;
             };
-            if root(&next) >= goal {
-                let end = self.crossing([last.clone(), next.clone()], index, coordinate, &|at| {
-                    root(at) - goal
-                });
-                steps.push(next);
-                return Walk { steps, end: End::At(end) };
+            match self
+                .other_valley(&end, index)
+                .filter(|own| own.deviance < self.limit.min(end.deviance) - 0.01)
+            {
+                Some(inside) => steps.push(inside),
+                None => {
+                    // An end that all but touches zero is the change of sign, which a wall may lie at.
+                    let usual = if outside.is_none() { self.guesses.size(index) } else { 0.0 };
+                    let is_zero = end.point[index].abs()
+                        < 1e-4 * from.point[index].abs().max(usual)
+                        && direction * end.point[index] <= 0.0
+                        && matches!(coordinate, Coordinate::Signed(_));
+                    steps.extend(outside);
+                    return Walk {
+                        steps,
+                        end: End::At(if is_zero { 0.0 } else { end.point[index] }),
+                    };
+                }
             }
-            let beyond = libm::log((next.point[index] / self.sizes[index]).abs());
-            let outwards = if let Coordinate::Logarithm = coordinate {
-                direction
-            } else {
-                direction * at.signum()
-            };
-            let is_far = outwards * beyond > FAR && (at - origin).abs() > 0.5 * FAR;
-            steps.push(next);
-            if is_far && (outwards > 0.0 || matches!(coordinate, Coordinate::Logarithm)) {
-                break;
-            }
-            shortest = shortest.max(1e-5 * step);
-            step = (step * (STRIDE / rise.max(0.0)).clamp(0.5, 3.0)).min(LONGEST_STEP);
         }
         Walk { steps, end: End::Open }
+    }
+
+    fn moving(&self, index: usize) -> Vec<usize> {
+        (0..self.errors.len()).filter(|&own| own != index && Some(own) != self.held).collect()
+    }
+
+    /// A walk cannot bring back an unknown that has run to a bound, though the fit may be better with
+    /// it by now. So an end is tried again from points at which each has some effect.
+    fn other_valley(&mut self, end: &Optimum, index: usize) -> Option<Optimum> {
+        let moving = self.moving(index);
+        let reached = self.guesses.revivals(&end.point, &moving).into_iter();
+        let reached =
+            reached.filter_map(|point| descend(self.likelihood, &point, &moving, Effort::Usual));
+        reached.min_by(|a, b| a.deviance.total_cmp(&b.deviance))
     }
 
     /// The best point with an unknown at a coordinate, from where some earlier points lead.
@@ -118,37 +157,35 @@ impl Walker<'_> {
         let is_led = led != plain
             && led.iter().all(|x| x.is_normal())
             && self.likelihood.deviance(&led) < self.likelihood.deviance(&plain);
-        let moving: Vec<usize> =
-            (0..plain.len()).filter(|&own| own != index && Some(own) != self.held).collect();
+        let moving = self.moving(index);
         descend(self.likelihood, if is_led { &led } else { &plain }, &moving, Effort::Usual)
     }
 
-    /// Where `excess` is zero between a point inside and one outside, by false position.
+    /// Where `excess` is zero between a point inside and one outside, by false position. `None` if
+    /// it jumps there instead.
     fn crossing(
         &mut self,
         mut ends: [Optimum; 2],
         index: usize,
         coordinate: Coordinate,
         excess: &dyn Fn(&Optimum) -> f64,
-    ) -> f64 {
+    ) -> Option<Optimum> {
         let mut heights = ends.each_ref().map(excess);
         let between = |ends: &[Optimum; 2], heights: [f64; 2]| {
             let [inside, outside] = ends.each_ref().map(|end| coordinate.of(end.point[index]));
             inside + (outside - inside) * (heights[0] / (heights[0] - heights[1])).max(0.0)
         };
         let mut last_side = 2;
-        for _ in 0..12 {
-            let Some(middle) = self.refit(&ends, index, coordinate, between(&ends, heights)) else {
-                break;
-            };
+        for _ in 0..16 {
+            let middle = self.refit(&ends, index, coordinate, between(&ends, heights))?;
             let (height, side) = (excess(&middle), usize::from(excess(&middle) > 0.0));
+            if height.abs() < 1e-5 {
+                return Some(middle);
+            }
             // The Illinois rule: an end that stays twice counts half.
             heights[1 - side] *= if side == last_side { 0.5 } else { 1.0 };
             (ends[side], heights[side], last_side) = (middle, height, side);
-            if height.abs() < 1e-4 {
-                break;
-            }
         }
-        coordinate.value(between(&ends, heights))
+        ends.into_iter().find(|end| excess(end).abs() < 5e-3)
     }
 }

@@ -24,7 +24,7 @@ pub struct Region {
 }
 
 pub fn region(problem: &mut Problem, anchor: &Anchor, [x, y]: [usize; 2]) -> Region {
-    let (count, sizes) = (problem.design.observations() as f64, problem.guesses.converted());
+    let count = problem.design.observations() as f64;
     let best = Optimum {
         point: anchor.point.clone(),
         deviance: problem.likelihood.deviance(&anchor.point),
@@ -35,14 +35,19 @@ pub fn region(problem: &mut Problem, anchor: &Anchor, [x, y]: [usize; 2]) -> Reg
     let floor = if problem.design.unknowns[y].is_positive { 0.0 } else { f64::NEG_INFINITY };
     let mut walker = Walker {
         likelihood: &mut problem.likelihood,
-        sizes: &sizes,
+        guesses: &problem.guesses,
         errors: &errors,
         held: None,
         limit: best.deviance + cutoff,
     };
     let walks = [-1.0, 1.0].map(|direction| walker.walk(&best, x, direction));
     let is_open = walks.each_ref().map(|walk| walk.end == End::Open);
-    let [from, to] = range(&walks, best.point[x], sizes[x], problem.design.unknowns[x].is_positive);
+    let [from, to] = range(
+        &walks,
+        best.point[x],
+        problem.guesses.size(x),
+        problem.design.unknowns[x].is_positive,
+    );
     let (coordinate, mut slices) = (walker.coordinate(&best.point, x), Vec::new());
     for slice in 0..SLICES {
         let value =

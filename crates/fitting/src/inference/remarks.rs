@@ -35,7 +35,7 @@ pub fn list(items: impl Iterator<Item = String>) -> Option<String> {
 impl Remarks<'_> {
     /// The gravest first.
     pub fn warnings(&self) -> Vec<String> {
-        let of_the_fit = [self.few_rows(), self.ridge(), self.entangled()];
+        let of_the_fit = [self.few_rows(), self.left_out(), self.ridge(), self.entangled()];
         let of_estimates = (0..self.fit.estimates.len()).map(|index| self.standing(index));
         let of_the_rest = [
             self.idle(),
@@ -119,6 +119,15 @@ impl Remarks<'_> {
         })
     }
 
+    fn left_out(&self) -> Option<String> {
+        let (design, used) = (&self.problem.design, self.fit.score.observations);
+        let all: usize = design.counted().map(|v| self.problem.counts.values(v).count()).sum();
+        let firsts = design.dimension() * self.problem.counts.series.len();
+        (2 * (used + firsts) < all).then(|| {
+            format!("Only {used} of the {all} counts are compared with the model, since the others follow a gap or a missing count. Check the time and its step, or fit both errors, which bridge gaps.")
+        })
+    }
+
     fn ridge(&self) -> Option<String> {
         let names = self.estimates(|index| self.curvature.on_ridge[index])?;
         Some(match names.contains(" and ") {
@@ -163,7 +172,8 @@ impl Remarks<'_> {
                     "The estimate of {name} lies on a bound, beyond which the model cannot predict every count."
                 )
             }
-            (Standing::Bounded, _) => return None,
+            (Standing::Bounded, _) if *low != 0.0 && *high != 0.0 => return None,
+            (Standing::Bounded, _) => format!("The counts do not rule out that {name} is zero."),
             (Standing::AtZero, _) => format!(
                 "The estimate of {name} lies on its bound of zero, where a standard error means little. Go by its interval."
             ),
@@ -217,7 +227,7 @@ impl Remarks<'_> {
         };
         let names = self.variables(is_assumed).filter(|_| !design.options.has_start)?;
         Some(format!(
-            "With no counts of {names}, the model's own start was taken as exact. Fit that start too, unless it is known."
+            "With no counts of {names}, the model's own start was assumed. Fit that start too, unless it is known."
         ))
     }
 

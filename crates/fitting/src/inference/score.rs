@@ -2,6 +2,7 @@
 
 use std::f64::consts::TAU;
 
+use encarsia_dynamics::eval::quantiles;
 use encarsia_dynamics::{Regime, fate, largest, lyapunov};
 
 use crate::likelihood::{UnknownKind, predicted};
@@ -107,34 +108,32 @@ fn is_chaotic(problem: &Problem, point: &[f64]) -> bool {
 
 /// The standard deviations of each variable's process error and observation error, at a point.
 pub fn sigmas(problem: &mut Problem, point: &[f64]) -> [Vec<f64>; 2] {
-    /// The filter's errors are sizes against one another, and one this small against another is none.
+    /// An error of the filter is none if it is this share of that of its variable's predictions. For a
+    /// variable with no counts, it is the square of this against any variable's.
     const NEGLIGIBLE: f64 = 1e-3;
     let (design, likelihood) = (&problem.design, &mut problem.likelihood);
     likelihood.squares(point);
     let (common, mut constants) = (likelihood.common_variance().sqrt(), design.constants.clone());
     design.fill(&mut constants, point, 0);
-    let sigma = |v: usize| {
-        let own = likelihood.misses.iter().find(|miss| miss.variable == v);
-        let plain = own.map_or(0.0, |miss| common * miss.variance.sqrt());
+    let usual = |v: usize| {
+        let own = likelihood.misses.iter().filter(|miss| miss.variable == v);
+        let median = quantiles(&mut own.map(|miss| miss.variance).collect::<Vec<_>>(), &[0.5])[0];
+        if median.is_nan() { 0.0 } else { median.sqrt() }
+    };
+    let usual: Vec<f64> = (0..design.dimension()).map(usual).collect();
+    let above = |size: f64, against: f64| if size < NEGLIGIBLE * against { 0.0 } else { size };
+    let relative = |v: usize| {
         let sizes = design.error_constants(v).map(|constant| constants[constant]);
-        let is_noisy = design
-            .unknowns
-            .iter()
-            .any(|own| own.kind == UnknownKind::ErrorSize { variable: v, is_of_counts: false });
+        let own_error = UnknownKind::ErrorSize { variable: v, is_of_counts: false };
+        let is_noisy = design.unknowns.iter().any(|own| own.kind == own_error)
+            || design.options.variance == Variance::Shared && design.original(v) == v;
         match design.options.errors {
-            Errors::Process => [plain, 0.0],
-            Errors::Observation => [0.0, plain],
-            Errors::Both if own.is_some() => sizes.map(|size| {
-                if size < NEGLIGIBLE * sizes[0].max(sizes[1]) { 0.0 } else { common * size }
-            }),
-            Errors::Both
-                if is_noisy
-                    || design.options.variance == Variance::Shared && design.original(v) == v =>
-            {
-                [common * sizes[0], 0.0]
-            }
+            Errors::Process => [usual[v], 0.0],
+            Errors::Observation => [0.0, usual[v]],
+            Errors::Both if usual[v] > 0.0 => sizes.map(|size| above(size, usual[v])),
+            Errors::Both if is_noisy => [above(sizes[0], NEGLIGIBLE * largest(usual.clone())), 0.0],
             Errors::Both => [0.0; 2],
         }
     };
-    [0, 1].map(|kind| (0..design.dimension()).map(|v| sigma(v)[kind]).collect())
+    [0, 1].map(|kind| (0..design.dimension()).map(|v| common * relative(v)[kind]).collect())
 }

@@ -6,7 +6,7 @@
 
 use std::sync::Arc;
 
-use encarsia_dynamics::eval::Draws;
+use encarsia_dynamics::eval::{Draws, quantiles};
 use nalgebra::DMatrix;
 
 use super::design::Design;
@@ -17,6 +17,8 @@ use crate::{Errors, Scale, Variance};
 
 /// An error below this share of the counts is taken for rounding.
 const EXACT: f64 = 1e-10;
+/// No sound variance of a prediction is this share of its variable's usual one.
+const DEGENERATE: f64 = 1e-9;
 /// A greater sum of squares stands for no prediction at all.
 const HOPELESS: f64 = 1e200;
 
@@ -205,6 +207,18 @@ impl Likelihood {
             .iter()
             .filter(|miss| miss.variable == variable)
             .all(|miss| miss.error * miss.error <= 1e4 * self.floors[variable])
+    }
+
+    /// Whether the last evaluation owes its likelihood to a few predictions that are exact and have no
+    /// variance, which can raise it without bound.
+    pub fn is_degenerate(&self) -> bool {
+        self.method == Method::Filter
+            && self.design.counted().any(|v| {
+                let own = self.misses.iter().filter(|miss| miss.variable == v);
+                let found =
+                    quantiles(&mut own.map(|miss| miss.variance).collect::<Vec<_>>(), &[0.0, 0.75]);
+                found[0] < DEGENERATE * found[1]
+            })
     }
 
     /// τ², for the last evaluation.

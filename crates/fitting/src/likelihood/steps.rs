@@ -120,11 +120,15 @@ impl Writer<'_> {
         })
     }
 
-    /// A start that is a count is as unsure as a count, which is the limit of a flat prior.
+    /// A start that is a count is as unsure as a count, which is the limit of a flat prior. That of a
+    /// variable that was never counted is as unsure as one step, unless it is given.
     fn first_covariance(&mut self) -> Vec<Id> {
         let n = self.design.dimension();
         let entry = |(i, j): (usize, usize)| match self.design.beginnings[i] {
             Beginning::FirstRow if i == j => self.error_variances(self.design.original(i))[1],
+            _ if i == j && self.design.is_hidden(i) && !self.design.options.has_start => {
+                self.error_variances(self.design.original(i))[0]
+            }
             _ => self.graph.constant(0.0),
         };
         lower_half(n).map(entry).collect()

@@ -121,7 +121,8 @@ impl LeastSquaresProblem<f64, Dyn, Dyn> for Descent<'_> {
     }
 }
 
-/// The best point near one, with only some unknowns `moving`. `None` where there is no prediction.
+/// The best point near one, with only some unknowns `moving`. `None` where there is no prediction,
+/// and where the way down has no end.
 pub fn descend(
     likelihood: &mut Likelihood,
     point: &[f64],
@@ -163,5 +164,6 @@ pub fn descend(
     let Descent { point, squares, .. } = method.minimize(descent).0;
     let reached =
         squares.map(|squares| Optimum { point, deviance: likelihood.deviance_of(squares) });
-    Some(reached.filter(|reached| reached.deviance <= here.deviance).unwrap_or(here))
+    let is_sound = reached.is_none() || !likelihood.is_degenerate();
+    is_sound.then(|| reached.filter(|reached| reached.deviance <= here.deviance).unwrap_or(here))
 }

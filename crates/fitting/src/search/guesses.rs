@@ -107,24 +107,36 @@ impl Guesses {
         self.priors.iter().map(|prior| prior.own * prior.factor).collect()
     }
 
-    /// A point with no error less than a tenth of its usual size against the others.
-    pub fn with_errors_revived(&self, point: &[f64]) -> Vec<f64> {
-        let revived = |(prior, &value): (&Prior, &f64)| match prior.kind {
-            UnknownKind::ErrorSize { .. } => value.clamp(0.1 * prior.own, 10.0 * prior.own),
-            _ => value,
-        };
-        self.priors.iter().zip(point).map(revived).collect()
+    /// The usual size of an unknown, in the units of the counts.
+    pub fn size(&self, index: usize) -> f64 {
+        (self.priors[index].own * self.priors[index].factor).abs()
     }
 
-    /// A point whose process errors have their usual sizes, and whose observation errors are far less.
-    pub fn with_small_observation_errors(&self, point: &[f64]) -> Vec<f64> {
+    /// A point whose process errors have their usual sizes, and whose observation errors have theirs
+    /// times a `ratio`.
+    pub fn with_errors(&self, point: &[f64], ratio: f64) -> Vec<f64> {
         let size = |(prior, &value): (&Prior, &f64)| match prior.kind {
-            UnknownKind::ErrorSize { is_of_counts, .. } => {
-                prior.own * if is_of_counts { 0.05 } else { 1.0 }
-            }
+            UnknownKind::ErrorSize { is_of_counts: true, .. } => prior.own * ratio,
+            UnknownKind::ErrorSize { .. } => prior.own,
             _ => value,
         };
         self.priors.iter().zip(point).map(size).collect()
+    }
+
+    /// Other points near one, which differ only in the unknowns that are `moving`: with each balance of
+    /// the errors, and with whatever has run far off brought back.
+    pub fn revivals(&self, point: &[f64], moving: &[usize]) -> Vec<Vec<f64>> {
+        let mut back = point.to_vec();
+        for &index in moving {
+            if libm::log10(point[index].abs() / self.size(index)).abs() > 3.0 {
+                back[index] = self.size(index).copysign(point[index]);
+            }
+        }
+        let mut all: Vec<Vec<f64>> =
+            [0.2, 1.0, 8.0].map(|ratio| self.with_errors(point, ratio)).into();
+        all.push(back);
+        all.retain(|other| other != point);
+        all
     }
 
     /// A point around one of those two. Some draws trust neither, and try each parameter as a pure

@@ -190,7 +190,7 @@ impl Search<'_> {
         self.guided.extend((pulled.deviance < f64::INFINITY && !is_known).then(|| pulled.clone()));
         if !is_known && !has_one_way {
             // The filter must do at least as well as process error alone, which is a case of it.
-            let nearly_exact = self.guesses.with_small_observation_errors(&pulled.point);
+            let nearly_exact = self.guesses.with_errors(&pulled.point, 0.05);
             let reached = self.finished(&nearly_exact);
             self.record(reached, false);
         }

@@ -17,6 +17,15 @@ fn a_gap_is_the_same_as_a_missing_count() {
         || rows.iter().enumerate().filter(|(_, [x])| !x.is_nan()).map(|(t, [x])| (1990 + t, x));
     let layouts = [
         table(&["x"], &rows),
+        lines(
+            "id,year,tits",
+            known().rev().zip(1..).map(|((year, x), id)| format!("{id},{year},{x}")),
+        ),
+        lines(
+            "days,tits",
+            known()
+                .map(|(year, x)| format!("{},{x}", 0.5 * year as f64 + 0.02 * (year % 3) as f64)),
+        ),
         lines("count", rows.iter().map(|[x]| x.to_string())),
         lines("", known().map(|(year, x)| format!("{year} {x}"))),
         lines("year,tits", known().rev().map(|(year, x)| format!("{year},{x}"))),

@@ -104,3 +104,19 @@ fn a_comparison_is_on_the_same_rows_and_prefers_the_true_model() {
             < *other));
     }
 }
+
+/// Neither text declares its variable a population, and the second has no carrying capacity in sight.
+#[test]
+fn dying_out_and_running_off_are_not_settling() {
+    let destinies = |model: &str, rate: f64| {
+        let text = table(&["N"], &simulate(|[x]| [rate * x], [100.0], 20, [0.05, 0.0], 1));
+        case(model, &text)
+            .then(|problem, fit| problem.bootstrap(&fit.anchor, 0..40).unwrap())
+            .unwrap()
+    };
+    assert!(destinies("N' = R*N", 0.8).iter().all(|own| own.destiny == Destiny::DiesOut));
+    let (far, near): (Vec<_>, Vec<_>) =
+        destinies("ricker", 1.1).into_iter().partition(|own| own.values[1] > 1e7);
+    assert!(!far.is_empty() && far.iter().all(|own| own.destiny == Destiny::Grows));
+    assert!(near.iter().any(|own| own.destiny == Destiny::Settles));
+}

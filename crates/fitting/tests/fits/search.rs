@@ -88,3 +88,41 @@ fn the_example_of_every_model_is_fitted_as_well_as_its_truth_fits() {
         assert!(counts.series[0].rows.len() >= 15, "{}", entry.id);
     }
 }
+
+/// A fit with the parameter held at an end searches afresh, and so finds what a profile has lost.
+#[test]
+fn no_better_fit_lies_at_the_end_of_an_interval() {
+    let models = [
+        ("x' = exp(a + b*log(x)); a = 1; b = 0.5; x = 20", Errors::Both, "a"),
+        (
+            "x' = x*exp(r*(1 - (x/K)^b)); r = 0.5 in 0..4; K = 100 in 0..1000; b = 1",
+            Errors::Process,
+            "r K",
+        ),
+    ];
+    for ((model, errors, others), seed) in
+        models.into_iter().flat_map(|own| (0..25).map(move |seed| (own, seed)))
+    {
+        let text = table(&["x"], &simulate(ricker(0.4, 200.0), [150.0], 27, [0.08, 0.2], seed));
+        let fit = case(model, &text).with(errors, Scale::Log).fit();
+        for end in estimate(&fit, "b").interval.into_iter().filter(|end| end.is_normal()) {
+            let mut held = case(model, &text).with(errors, Scale::Log).free(others);
+            held.setup.set_parameter("b", end).unwrap();
+            let rise = 2.0 * (fit.score.log_likelihood - held.fit().score.log_likelihood);
+            assert!(rise > fit.cutoff - 0.05, "{model}, seed {seed}: {rise} at {end}");
+        }
+    }
+}
+
+/// The counts are lognormal around a constant, which bounds what any model can honestly gain.
+#[test]
+fn a_hidden_variable_does_not_make_the_likelihood_unbounded() {
+    let text = table(&["H"], &simulate(|_| [200.0], [150.0], 27, [0.25, 0.0], 0));
+    let plain = case("H' = m", &text).fit().score.log_likelihood;
+    let hidden = || case("hassell-varley", &text).with(Errors::Both, Scale::Log);
+    for own in [hidden(), hidden().starting(&[150.0, 50.0])] {
+        let counts = own.counts().unwrap();
+        let score = Problem::new(&own.setup, &counts, &own.options).unwrap().score().unwrap();
+        assert!(score.log_likelihood < plain + 15.0, "{}", score.log_likelihood - plain);
+    }
+}

@@ -77,6 +77,14 @@ fn replicates_with_one_weather_are_not_independent() {
 }
 
 #[test]
+fn counts_that_gaps_make_useless_are_mentioned() {
+    let rows = simulate(ricker(1.2, 300.0), [40.0], 60, [0.15, 0.0], 1);
+    let line = |(row, [x]): (usize, &[f64; 1])| format!("{},{x}\n", row + row.saturating_sub(15));
+    let text: String = rows.iter().enumerate().map(line).collect();
+    assert_warns(&case("ricker", &text).fit(), "Only 15 of the 60 counts");
+}
+
+#[test]
 fn few_rows_are_doubted_and_fewer_refused() {
     assert_warns(&case("ricker", "x\n4\n7\n9\n8\n9.5").fit(), "too few rows");
     assert!(case("ricker", "x\n4\n7\n9").refusal().to_string().contains("too few rows"));

@@ -1,8 +1,10 @@
 //! What a fit says.
 
-use encarsia_dynamics::equations::{Model, names, number::readable};
-use encarsia_dynamics::{Fate, sorting};
-use encarsia_fitting::{Counts, Destiny, Fit, Misfit, Predictions, Refit, Scale, Standing};
+use encarsia_dynamics::equations::{Model, Variable, names, number::readable};
+use encarsia_dynamics::{Fate, Regime, sorting};
+use encarsia_fitting::{
+    Counts, Destiny, Fit, Misfit, Predictions, Refit, Scale, Standing, countable,
+};
 
 use super::{count, list};
 
@@ -17,7 +19,7 @@ pub fn destiny(destiny: Destiny) -> &'static str {
         Destiny::Circles => "circles",
         Destiny::Chaos => "is chaotic",
         Destiny::DiesOut => "loses a population",
-        Destiny::Grows => "grows without bound",
+        Destiny::Grows => "keeps growing",
         Destiny::Stops => "leaves its domain",
         Destiny::Undecided => "is undecided",
     }
@@ -32,11 +34,11 @@ fn sizes(model: &Model, scale: Scale, sizes: &[f64]) -> String {
         Scale::Sqrt => format!("{} times the root of the count", readable(2.0 * x, 2)),
     };
     let each = model.variables.iter().zip(sizes).filter(|(_, size)| **size > 0.0);
-    list(
-        &each
-            .map(|(own, &x)| format!("{} in {}", size(x), names::shown(&own.name)))
-            .collect::<Vec<_>>(),
-    )
+    let named = |(own, &x): (&Variable, &f64)| match countable(model).len() {
+        1 => size(x),
+        _ => format!("{} in {}", size(x), names::shown(&own.name)),
+    };
+    list(&each.map(named).collect::<Vec<_>>())
 }
 
 /// How far the sliders' values miss the counts.
@@ -46,7 +48,7 @@ pub fn by_hand(model: &Model, scale: Scale, predictions: &Predictions) -> String
     match sizes(model, scale, &predictions.spread) {
         _ if has_no_value => "At your values the model cannot predict every count.".into(),
         misses if misses.is_empty() => "At your values the model gives the counts exactly.".into(),
-        misses => format!("At your values the model typically misses by {misses}."),
+        misses => format!("Your values typically miss by {misses}."),
     }
 }
 
@@ -118,7 +120,7 @@ pub fn verdict(
     let mut clauses: Vec<String> = common.iter().map(clause).collect();
     match clauses.first_mut() {
         Some(first) => *first += &format!(" of {} bootstrap fits", refits.len()),
-        None => clauses.push(format!("{} at its best values", destiny(Destiny::of(fate)))),
+        None => clauses.push(format!("{} at its best values", destiny(Destiny::of(fate, counts)))),
     }
     let (clauses, is_split) = (list(&clauses), common.len() > 1);
     let headline = match fit.misfit {
@@ -145,7 +147,13 @@ pub fn verdict(
     };
     let columns: Vec<String> =
         counts.columns.iter().flatten().map(|name| format!("“{name}”")).collect();
-    let mut best = super::fate(model, fate);
+    let (has_stopped, is_lost) =
+        (matches!(fate.regime, Regime::Stopped(_)), !fate.losses.is_empty());
+    let mut best = match Destiny::of(fate, counts) {
+        Destiny::Grows if !has_stopped => "the model grows far past all counts.".into(),
+        Destiny::DiesOut if !is_lost => "a population falls far below all counts.".into(),
+        _ => super::fate(model, fate),
+    };
     if best.starts_with("The ") {
         best.replace_range(..1, "t");
     }

@@ -1,7 +1,7 @@
 //! The kind of error, the choice of what is fitted, and the estimates.
 
 use encarsia_dynamics::equations::{names, number::readable};
-use encarsia_fitting::{Errors, Estimate, Scale, Standing, Variance};
+use encarsia_fitting::{Errors, Estimate, Scale, Standing, Variance, countable};
 use encarsia_report::words;
 use leptos::prelude::*;
 
@@ -162,8 +162,15 @@ fn Method(fitting: Fitting) -> impl IntoView {
     let has_several = Memo::new(move |_| {
         fitting.task.get().is_ok_and(|task| task.counts.columns.iter().flatten().count() > 1)
     });
+    // The filter begins at the first counts, where there are any.
     let has_starts = Memo::new(move |_| {
-        fitting.task.get().is_ok_and(|task| store.with(|state| state.can_fit_starts(&task.counts)))
+        fitting.task.get().is_ok_and(|task| {
+            let lacks_first = countable(&store.model.read()).iter().any(|&v| {
+                task.counts.series.iter().all(|own| own.rows[0].get(v).is_none_or(|x| x.is_nan()))
+            });
+            store.with(|state| state.can_fit_starts(&task.counts))
+                && (task.options.errors == Errors::Observation || lacks_first)
+        })
     });
     view! {
         <div class="tools">

@@ -2,7 +2,7 @@
 
 use encarsia_dynamics::Show as Colouring;
 use encarsia_fitting::Standing;
-use encarsia_jobs::further::{ColourPlane, OutlineRegion};
+use encarsia_jobs::further::{ColourPlane, ColourRegion, OutlineRegion};
 use encarsia_plots::figures::tiles::Tile;
 use encarsia_plots::figures::{fit, parameter_label, plane};
 use encarsia_plots::{Figure, Point, Scale};
@@ -82,8 +82,9 @@ pub fn ConfidenceRegion(fitting: Fitting) -> impl IntoView {
             .and(subject.setup.set_start(&score.living_start))
             .ok()?;
         let (names, tile) = (done.job.names.clone(), Tile { ranges, counts: CELLS });
-        let job =
+        let plane =
             ColourPlane { names, tile, show: Colouring::Stability, steps: [0, 1], reach: None };
+        let job = ColourRegion { counts: best.task().counts.clone(), plane };
         subject.setup.obstacle(true).is_none().then_some((subject, job))
     });
     let figure = live(move || {
@@ -92,9 +93,7 @@ pub fn ConfidenceRegion(fitting: Fitting) -> impl IntoView {
             Scale::new(&parameter_label(best.model(), &done.job.names[side]), ranges[side], false)
         });
         let mut figure = match colours.current() {
-            Some(coloured) => {
-                plane::figure([x, y], Colouring::Stability, &[&coloured.output.0], 1.0)
-            }
+            Some(coloured) => plane::figure([x, y], Colouring::Stability, &[&coloured.output], 1.0),
             None => Figure::new(x, y),
         };
         fit::add_region(&mut figure, done.output.as_ref()?, at, &fitting.refits(), positions);
@@ -102,7 +101,7 @@ pub fn ConfidenceRegion(fitting: Fitting) -> impl IntoView {
     });
     let readout = Callback::new(move |at: Point| {
         let (done, figure) = (colours.current()?, figure.get()?);
-        let value = done.output.0.values[done.output.0.tile.cell_at(at)?];
+        let value = done.output.values[done.output.tile.cell_at(at)?];
         Some(format!(
             "{}, {}: {}",
             reading(&figure.x, at.0),

@@ -19,6 +19,7 @@ pub fn window(region: &Region, best: Point, is_positive: [bool; 2]) -> [(f64, f6
         &[0.6],
     )[0];
     ys.retain(|y| y.abs() <= 4.0 * usual);
+    ys.extend(Some(best.1).filter(|y| y.abs() <= 30.0 * usual));
     let xs: Vec<f64> = region.slices.iter().map(|slice| slice.0).collect();
     let range = |values: &[f64], best: f64, is_positive: bool| {
         let [low, high] =
@@ -36,7 +37,7 @@ pub fn window(region: &Region, best: Point, is_positive: [bool; 2]) -> [(f64, f6
 fn style(destiny: Destiny) -> (Ink, &'static str) {
     match destiny {
         Destiny::Settles => (Ink::Series(0), "refits that settle"),
-        Destiny::Cycles => (Ink::Series(6), "refits that cycle"),
+        Destiny::Cycles => (Ink::Series(2), "refits that cycle"),
         Destiny::Circles => (Ink::Accent, "refits that circle"),
         Destiny::Chaos => (Ink::Series(1), "chaotic refits"),
         Destiny::DiesOut => (Ink::Series(4), "refits that lose a population"),

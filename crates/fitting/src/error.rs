@@ -50,7 +50,7 @@ pub enum FitError {
     )]
     EvenGaps { spacing: f64 },
     #[error(
-        "there are too few rows for process error, which can predict only the {0} counts that follow a counted generation; observation error, or both errors, can bridge the gaps"
+        "there are too few rows for process error, which predicts only counts that follow a counted generation, and here {0} do; observation error, or both errors, can bridge the gaps"
     )]
     Gaps(usize),
     #[error(

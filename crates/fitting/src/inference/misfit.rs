@@ -43,7 +43,8 @@ impl Remarks<'_> {
             let count = self.fit.predictions.residuals(v).count() as f64;
             let terms =
                 [1, 2, 3, 4, 5].map(|lag| match self.fit.predictions.autocorrelation(v, lag) {
-                    (_, 0) => 0.0,
+                    // A few pairs say nothing.
+                    (_, ..5) => 0.0,
                     (correlation, pairs) => {
                         let spanned =
                             count.min((pairs + lag * self.fit.predictions.tracks.len()) as f64);

@@ -48,7 +48,8 @@ impl<'a> Problem<'a> {
     /// The best fit alone.
     pub fn score(&mut self) -> Result<Score, FitError> {
         let found = self.search()?;
-        Ok(inference::score(self, &found))
+        let is_void = inference::is_void(self, &found);
+        Ok(inference::score(self, &found, is_void))
     }
 
     /// The predictions at the setup's own values and start. The filter takes the sizes of its errors

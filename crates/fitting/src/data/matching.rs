@@ -56,6 +56,12 @@ pub fn countable(model: &Model) -> Vec<usize> {
     (0..model.variables.len()).filter(|&v| remembered(model, v).is_none()).collect()
 }
 
+impl From<Option<usize>> for Pick {
+    fn from(column: Option<usize>) -> Pick {
+        column.map_or(Pick::Nothing, Pick::Column)
+    }
+}
+
 impl Pick {
     /// The column of this name, in any case.
     pub fn named(table: &Table, name: &str) -> Result<Pick, FitError> {

@@ -15,7 +15,7 @@ const FLAT: f64 = 1e-3;
 /// The times that a profile may find a better point, from which all begins again.
 const RESTARTS: usize = 4;
 /// The other optima whose profiles may widen an interval.
-const RIVALS: usize = 6;
+const OTHER_OPTIMA: usize = 6;
 
 /// The rise of the deviance at which the F test of one parameter rejects at 5%. For many rows it is
 /// 3.84, the χ² value, whose intervals are too narrow for few. R's `confint` does the same for `nls`.
@@ -68,7 +68,7 @@ pub fn fit(problem: &mut Problem, mut found: Found) -> Fit {
         estimate(problem, &best, &curvature, index, profiles.iter().find(|own| own.index == index))
     };
     let mut estimates: Vec<Estimate> = reported(&design).map(estimate).collect();
-    let mut score = score(problem, &found);
+    let mut score = score(problem, &found, is_void);
     for (index, estimate) in
         estimates.iter_mut().enumerate().filter(|(_, own)| own.standing == Standing::AtZero)
     {
@@ -111,6 +111,12 @@ fn reported(design: &Design) -> impl Iterator<Item = usize> {
     })
 }
 
+/// Those beside the best whose deviance is below a limit.
+fn other_optima(found: &Found, limit: f64) -> impl Iterator<Item = &Optimum> {
+    let others = found.optima.iter().skip(1).take(OTHER_OPTIMA).map(|(own, _)| own);
+    others.filter(move |own| own.deviance < limit)
+}
+
 fn profiles(
     problem: &mut Problem,
     found: &Found,
@@ -124,18 +130,11 @@ fn profiles(
         held: None,
         limit,
     };
-    let rivals = found
-        .optima
-        .iter()
-        .skip(1)
-        .take(RIVALS)
-        .map(|(own, _)| own)
-        .filter(|own| own.deviance < limit);
     let profile = |index: usize| {
         let mut is_split = false;
         let walks = [-1.0, 1.0].map(|direction| {
             let mut walk = walker.walk(&found.optima[0].0, index, direction);
-            for rival in rivals.clone() {
+            for rival in other_optima(found, limit) {
                 if matches!(walk.end, End::At(end) if direction * (rival.point[index] - end) > 0.0)
                 {
                     let further = walker.walk(rival, index, direction);
@@ -216,6 +215,6 @@ fn alternatives(
             &walk.steps[last..]
         }
     });
-    let rivals = found.optima.iter().skip(1).take(RIVALS).map(|(own, _)| own);
-    along.chain(rivals).filter(|own| own.deviance < limit).map(|own| own.point.clone()).collect()
+    let near = along.filter(|own| own.deviance < limit).chain(other_optima(found, limit));
+    near.map(|own| own.point.clone()).collect()
 }

@@ -18,4 +18,4 @@ pub use estimates::fit;
 pub use forecast::{Forecast, forecast};
 pub use predictions::predictions;
 pub use region::{Region, region};
-pub use score::score;
+pub use score::{is_void, score};

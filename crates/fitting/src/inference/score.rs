@@ -12,9 +12,8 @@ use crate::{Errors, Problem, Scale, Score, Variance};
 /// Chaos matters if it multiplies a small difference by the exponential of this within the rows.
 const TELLING_GROWTH: f64 = 3.0;
 
-pub fn score(problem: &mut Problem, found: &Found) -> Score {
+pub fn score(problem: &mut Problem, found: &Found, is_void: bool) -> Score {
     let (point, design) = (&found.optima[0].0.point, problem.design.clone());
-    let is_void = is_void(problem, found);
     let deviance = problem.likelihood.deviance(point);
     let variances = match (design.options.errors, design.options.variance) {
         // The other variances of the filter are among the unknowns.

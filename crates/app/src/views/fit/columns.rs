@@ -14,10 +14,6 @@ use crate::widgets::fields::{Choice, NumberField};
 type Found = Box<dyn Fn(&Matching) -> Option<usize> + Send + Sync>;
 type Setter = Box<dyn Fn(&mut Options, Pick) + Send + Sync>;
 
-fn pick_of(column: Option<usize>) -> Pick {
-    column.map_or(Pick::Nothing, Pick::Column)
-}
-
 #[component]
 pub fn Columns(fitting: Fitting) -> impl IntoView {
     let store = Store::get();
@@ -41,7 +37,7 @@ pub fn Columns(fitting: Fitting) -> impl IntoView {
                 .map_or(String::new(), |index| index.to_string())
         });
         let choose = move |index: String| {
-            store.change(|state| set(&mut state.options, pick_of(index.parse().ok())))
+            store.change(|state| set(&mut state.options, Pick::from(index.parse().ok())))
         };
         view! { <Choice label=label options=options value=value choose=choose /> }
     };
@@ -55,7 +51,7 @@ pub fn Columns(fitting: Fitting) -> impl IntoView {
                 let found = fitting.matching.get_untracked().ok();
                 options.columns = all
                     .iter()
-                    .map(|&v| pick_of(found.as_ref().and_then(|found| found.columns[v])))
+                    .map(|&v| Pick::from(found.as_ref().and_then(|found| found.columns[v])))
                     .collect();
                 match options.columns.iter().position(|&own| own == pick && pick != Pick::Nothing) {
                     Some(other) => options.columns.swap(position, other),

@@ -23,9 +23,8 @@ fn with_rival(state: &State, fitting: Fitting, id: &'static str) -> Option<State
         hold(&mut state, &example.text);
         state.options.error_scale.get_or_insert(example.scale);
     }
-    let columns = countable(state.setup.model())
-        .into_iter()
-        .map(|v| matching.columns[v].map_or(Pick::Nothing, Pick::Column));
+    let columns =
+        countable(state.setup.model()).into_iter().map(|v| Pick::from(matching.columns[v]));
     (state.options.columns, state.options.shows_best) = (columns.collect(), None);
     state.with_model(Source::Catalogue(id)).ok()
 }
